@@ -1,0 +1,76 @@
+namespace Adequa.Cli;
+
+/// <summary>The summary of a run.</summary>
+internal static class RunPrinter
+{
+    private const int MostPlacesShown = 20;
+
+    private static readonly string[] PlaceKeys = ["eens", "lole", "lolf", "mean_duration"];
+
+    private static readonly Dictionary<string, string> Meanings = new()
+    {
+        ["lolp"] = "share of time with load lost",
+        ["lole"] = "hours with load lost",
+        ["lole_days"] = "daily peaks not met",
+        ["loss_days"] = "days with any loss",
+        ["lolf"] = "times that loss begins",
+        ["mean_duration"] = "mean length of a loss",
+        ["eens"] = "energy not served",
+        ["edns"] = "mean demand not served",
+        ["neue"] = "share of energy not served",
+        ["interruption_cost"] = "cost of energy not served",
+    };
+
+    public static void Print(string source, RunResult result, TextWriter output)
+    {
+        output.WriteLine($"{source}: {Words.Settings(result.Settings, isRun: true)}");
+        output.WriteLine(Effort(result.Run));
+        if (result.System.Eens is null)
+        {
+            return;
+        }
+
+        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Select(index =>
+            new[] { index.Key, index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings.GetValueOrDefault(index.Key, "") }));
+        PrintPlaces("area", "areas", result.Areas, output);
+        PrintPlaces("bus", "buses", result.Buses, output);
+        if (result.System.Eens.StandardError > 0)
+        {
+            output.WriteLine("± is one standard error: the true value lies within two of them 19 times in 20.");
+        }
+    }
+
+    private static string Effort(RunSummary run)
+    {
+        string periods = run.PeriodH < 8736 ? "periods" : "years";
+        string precision = run.Precision is { } reached ? $", eens to {Words.Percent(reached)}" : "";
+        return $"{Words.Count(run.Years ?? 0)} {periods} of {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";
+    }
+
+    private static void PrintPlaces(string one, string many, IReadOnlyList<PlaceIndices> places, TextWriter output)
+    {
+        PlaceIndices[] losing = [.. places.Where(place => place.Indices.Eens?.Value > 0).OrderByDescending(place => place.Indices.Eens?.Value)];
+        if (places.Count < 2 || losing.Length == 0)
+        {
+            return;
+        }
+
+        var shown = losing.Take(MostPlacesShown).Select(place => (place.Id, Indices: place.Indices.ByKey().ToDictionary())).ToArray();
+        string[] keys = [.. PlaceKeys.Where(shown[0].Indices.ContainsKey)];
+        TextTable.Print(
+            output,
+            ["<" + one, .. keys.Select(key => $"{key}\n{shown[0].Indices[key].Unit}")],
+            shown.Select(place => (string[])[place.Id, .. keys.Select(key => place.Indices.GetValueOrDefault(key)?.ToStringWithoutUnit() ?? "")]),
+            spacedAbove: false);
+        int unseen = places.Count(place => place.Indices.Eens is { Value: 0, Upper: > 0 });
+        string[] notes =
+        [
+            .. losing.Length > MostPlacesShown ? new[] { $"{Words.Count(losing.Length - MostPlacesShown, $"more {one} loses", $"more {many} lose")} less." } : [],
+            .. unseen > 0 ? new[] { $"{Words.Count(unseen, one, many)} with load saw no loss." } : [],
+        ];
+        if (notes.Length > 0)
+        {
+            output.WriteLine($"{string.Join(' ', notes)} --json and --out give every {one}.");
+        }
+    }
+}

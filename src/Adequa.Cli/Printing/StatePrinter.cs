@@ -1,0 +1,49 @@
+namespace Adequa.Cli;
+
+/// <summary>The summary of one state.</summary>
+internal static class StatePrinter
+{
+    private const double LeastShownMw = 1e-6;
+
+    public static void Print(string source, StateResult state, TextWriter output)
+    {
+        output.WriteLine($"{source}: {Words.Settings(state.Settings, isRun: false)}");
+        output.WriteLine($"Out: {(state.Outages.Count == 0 ? "nothing" : string.Join(", ", state.Outages))}");
+        PrintOutcome(state, output);
+    }
+
+    public static void PrintOutcome(StateResult state, TextWriter output)
+    {
+        output.WriteLine($"Load {Words.Number(state.LoadMw)} MW, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
+        if (!state.IsSolved)
+        {
+            output.WriteLine("Unsolved: no dispatch was found that keeps every flow within its limit, whatever is shed.");
+            return;
+        }
+
+        if (state.CurtailmentMw <= LeastShownMw)
+        {
+            output.WriteLine("All load is served.");
+            return;
+        }
+
+        output.WriteLine($"Curtailment {Words.Number(state.CurtailmentMw, state.CurtailmentMw < 0.01 ? 7 : 4)} MW.");
+        BusState[] shedding = [.. state.Buses.Where(bus => bus.CurtailmentMw > LeastShownMw)];
+        TextTable.Print(output, ["<bus", "island", "load\nMW", "shed\nMW"], shedding.Select(bus =>
+            new[] { bus.Id, Words.Number(bus.Island), Words.Number(bus.LoadMw), Words.Number(bus.CurtailmentMw, 4) }));
+        foreach (var island in state.Buses.GroupBy(bus => bus.Island).Where(island => shedding.Any(bus => bus.Island == island.Key)))
+        {
+            var (loadMw, availableMw) = (island.Sum(bus => bus.LoadMw), island.Sum(bus => bus.AvailableMw));
+            if (loadMw > availableMw + LeastShownMw)
+            {
+                output.WriteLine($"Capacity binds{(state.IslandCount > 1 ? $" in island {island.Key}" : "")}: {Words.Number(availableMw)} MW can run against {Words.Number(loadMw)} MW of load.");
+            }
+        }
+
+        foreach (var branch in state.Branches.Where(branch => branch.IsBinding))
+        {
+            var (from, to) = branch.FlowMw >= 0 ? (branch.FromBus, branch.ToBus) : (branch.ToBus, branch.FromBus);
+            output.WriteLine($"{branch.Id} binds: it carries its limit of {Words.Number(branch.LimitMw)} MW from bus {from} to bus {to}.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace Adequa.Cli;
+
+/// <summary>Numbers as a summary prints them, alike in every locale.</summary>
+internal static class Words
+{
+    public static string Count(double count) => count.ToString("#,0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string one, string many) => $"{Count(count)} {(count == 1 ? one : many)}";
+
+    public static string Number(double? value, int decimals = 3) =>
+        value is { } number ? (Math.Round(number, decimals) + 0.0).ToString("0.########", CultureInfo.InvariantCulture) : "";
+
+    public static string Percent(double share) => Number(100 * share, share >= 0.1 ? 0 : share >= 0.01 ? 1 : share >= 0.001 ? 2 : 4) + " %";
+
+    public static string Duration(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 0.0995 => $"{Number(time.TotalMilliseconds, 0)} ms",
+        < 10 => $"{Number(time.TotalSeconds, 1)} s",
+        < 120 => $"{Number(time.TotalSeconds, 0)} s",
+        < 7200 => $"{Number(time.TotalMinutes, 0)} min",
+        < 172_800 => $"{Number(time.TotalHours, 0)} h",
+        _ => $"{Number(time.TotalDays, 0)} days",
+    };
+
+    /// <summary>The settings that shaped a result, as the options that would repeat them.</summary>
+    public static string Settings(StudySettings settings, bool isRun)
+    {
+        var texts = Formats.StudyOptions.Describe(settings);
+        string[] hidden = ["threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [], settings.LoadScale == 1 ? "load-scale" : ""];
+        return string.Join(", ", Formats.StudyOptions.All
+            .Where(option => (isRun || !option.IsForRunsOnly) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))
+            .Select(option => $"{option.Name} {texts[option.Name]}"));
+    }
+}

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using Adequa.Formats;
+
+namespace Adequa.Cli;
+
+/// <summary>What the commands that take a SOURCE share: its options, and how a result is delivered.</summary>
+internal sealed class StudyCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a MATPOWER file, or an example's name." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, and nothing else, on standard output." };
+    private readonly Option<string> _out = new("--out") { Description = "Write result.json and CSV tables to this folder.", HelpName = "DIR" };
+    private readonly Dictionary<string, Option<string>> _settings;
+
+    public StudyCommand(string name, string description, Terminal terminal, Func<StudyOption, bool>? shows = null)
+        : base(name, description)
+    {
+        _terminal = terminal;
+
+        // A setting that a command has no use for is still accepted, so that one line of options serves them all.
+        _settings = StudyOptions.All.ToDictionary(
+            option => option.Name,
+            option => new Option<string>("--" + option.Name) { Description = option.Description, HelpName = option.ValueName, Hidden = shows?.Invoke(option) == false });
+        Add(_source);
+        _settings.Values.ToList().ForEach(Add);
+        Add(_json);
+        Add(_out);
+    }
+
+    public string Source(ParseResult parsed) => parsed.GetRequiredValue(_source);
+
+    public bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
+
+    public Study Read(ParseResult parsed)
+    {
+        var given = new Dictionary<string, string>();
+        foreach (var (name, option) in _settings)
+        {
+            if (parsed.GetValue(option) is { } text)
+            {
+                given[name] = text;
+            }
+        }
+
+        var study = StudyReader.Read(Source(parsed), given);
+        if (parsed.GetValue(_out) is { } folder)
+        {
+            ResultWriter.CheckFolder(study, folder);
+        }
+
+        return study;
+    }
+
+    /// <summary>Prints before it saves, so that a full disk does not lose the result.</summary>
+    public void Deliver(ParseResult parsed, StudyResult result, Action<TextWriter> print)
+    {
+        if (WantsJson(parsed))
+        {
+            _terminal.Output.WriteLine(ResultWriter.ToJson(result));
+        }
+        else
+        {
+            print(_terminal.Output);
+        }
+
+        _terminal.Report(result.Warnings);
+        if (parsed.GetValue(_out) is { } folder)
+        {
+            _terminal.Error.WriteLine($"Wrote {string.Join(", ", ResultWriter.Save(result, folder).Select(Path.GetFileName))} to {folder}");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Adequa.Formats;
+
+namespace Adequa.Cli;
+
+/// <summary>The commands that study one system.</summary>
+internal static class StudyCommands
+{
+    public static Command Run(Terminal terminal, CancellationToken cancellation)
+    {
+        var command = new StudyCommand("run", "Compute the reliability indices of a system, its areas and its buses.", terminal);
+        command.SetAction(parsed =>
+        {
+            var study = command.Read(parsed);
+            var result = ProgressBar.While(terminal, progress => Adequacy.Run(study, progress, cancellation));
+            command.Deliver(parsed, result, output => RunPrinter.Print(command.Source(parsed), result, output));
+            return result.Run.Complete ? ExitCode.Done : ExitCode.Interrupted;
+        });
+        return command;
+    }
+
+    public static Command State(Terminal terminal, CancellationToken cancellation)
+    {
+        var outage = new Option<string[]>("--outage") { Description = "The equipment that is out, such as G3,L1.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
+        var command = new StudyCommand("state", "Solve one outage state: what is lost, where, and which limits bind.", terminal, option => !option.IsForRunsOnly) { outage };
+        command.SetAction(parsed =>
+        {
+            var ids = (parsed.GetValue(outage) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            var result = Adequacy.SolveState(command.Read(parsed), ids, cancellation);
+            command.Deliver(parsed, result, output => StatePrinter.Print(command.Source(parsed), result, output));
+        });
+        return command;
+    }
+
+    public static Command Check(Terminal terminal, CancellationToken cancellation)
+    {
+        var template = new Option<string>("--template") { Description = "Write a table of outage data to fill in and pass to --outages.", HelpName = "FILE" };
+        var command = new StudyCommand("check", "Show what was read, every problem found, and the intact system.", terminal) { template };
+        command.SetAction(parsed =>
+        {
+            try
+            {
+                var study = command.Read(parsed);
+                var result = Adequacy.Check(study, cancellation);
+                if (parsed.GetValue(template) is { } path)
+                {
+                    StudyReader.WriteOutageTemplate(study.System, path);
+                }
+
+                command.Deliver(parsed, result, output => CheckPrinter.Print(command.Source(parsed), result, output));
+                if (parsed.GetValue(template) is { } written)
+                {
+                    terminal.Error.WriteLine(
+                        $"Wrote {written}. Give each row two of forced_outage_rate, failure_rate_per_yr and mttr_h, or add rows with a kind and no id as rules; then run with --outages {written}");
+                }
+            }
+            catch (InvalidInputException refusal) when (command.WantsJson(parsed))
+            {
+                terminal.Output.WriteLine(ResultWriter.ToJson(refusal));
+                throw;
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,86 @@
+namespace Adequa.Formats;
+
+/// <summary>Reads a load profile: <c>load_pu</c>, <c>load_mw</c>, or a column of MW for each bus or area.</summary>
+internal static class LoadTable
+{
+    private static readonly string[] WholeSystem = ["load_pu", "load_mw"];
+
+    public static PowerSystem Apply(PowerSystem system, InputFile file, ReadContext context)
+    {
+        var places = PlaceColumns(system);
+        var schema = new TableSchema
+        {
+            Texts = TimeAxis.Texts,
+            Numbers = [.. WholeSystem, .. TimeAxis.Numbers],
+            IsDataColumn = header => places.Contains(TableRow.PlainId(header)),
+            JudgesOtherColumns = true,
+        };
+        int errorsBefore = context.Problems.ErrorCount;
+        if (Table.Read(file, schema, context) is not { } table)
+        {
+            return system;
+        }
+
+        LoadSeries[] whole = [.. WholeSystem.Select(table.Column).OfType<TableColumn>().Select(column =>
+            new LoadSeries { Scope = column.Name == "load_pu" ? LoadScope.PerUnit : LoadScope.System, Values = table.Numbers(column) })];
+        var profile = new LoadProfile
+        {
+            Series = [.. whole, .. ReadPlaces(table, places, whole.Length > 0)],
+            WeatherYears = TimeAxis.Read(table),
+            Origin = table.Location,
+        };
+        if (profile.Series.Count == 0 && context.Problems.ErrorCount == errorsBefore)
+        {
+            context.Problems.Error(new Site(table.HeaderLocation), $"The table has no column of load.", "Give load_pu, load_mw, or a column for each bus or area.");
+        }
+
+        if (context.Problems.ErrorCount > errorsBefore)
+        {
+            return system;
+        }
+
+        // A lone bus with no load of its own takes the peak, for single states.
+        return system is { Buses: [{ LoadMw: 0 } only] } && whole is [{ Scope: LoadScope.System, Values.Count: > 0 } total]
+            ? system with { Load = profile, Buses = [only with { LoadMw = total.Values.Max() }] }
+            : system with { Load = profile };
+    }
+
+    /// <summary>Each header that names a bus or an area: its id, or <c>bus:id</c> and <c>area:id</c>.</summary>
+    private static ILookup<string, (LoadScope Scope, string Id)> PlaceColumns(PowerSystem system)
+    {
+        var buses = system.Buses.Select(bus => (Scope: LoadScope.Bus, bus.Id));
+        var areas = system.Buses.Select(bus => bus.Area).OfType<string>().Select(area => (Scope: LoadScope.Area, Id: area));
+        return buses.Concat(areas).Distinct()
+            .SelectMany(place => new[] { place.Id, $"{(place.Scope == LoadScope.Bus ? "bus" : "area")}:{place.Id}" }, (place, header) => (header, place))
+            .ToLookup(pair => pair.header, pair => pair.place);
+    }
+
+    private static IEnumerable<LoadSeries> ReadPlaces(Table table, ILookup<string, (LoadScope Scope, string Id)> places, bool hasWholeSystem)
+    {
+        var columns = table.OtherColumns.Select(column => (Column: column, Meanings: places[TableRow.PlainId(column.Header)].ToArray())).ToArray();
+
+        // Where a name is both a bus and an area, the columns that can be only one of them decide.
+        LoadScope[] certain = [.. columns.Where(column => column.Meanings.Length == 1).Select(column => column.Meanings[0].Scope).Distinct()];
+        foreach (var (column, meanings) in columns)
+        {
+            var site = new Site(table.HeaderLocation, column.Header);
+            if (meanings.Length == 0 && (hasWholeSystem || new ColumnName(column.Name, false).NearMiss(WholeSystem) is not null))
+            {
+                table.RejectColumn(column, hasWholeSystem ? TimeAxis.Texts.Concat(TimeAxis.Numbers).Where(name => table.Column(name) is null) : WholeSystem);
+            }
+            else if (meanings.Length == 0)
+            {
+                table.Problems.Error(site, $"No bus or area has this name.", "Name the column load_pu, load_mw, or after a bus or an area; or start its name with # to leave it out.");
+            }
+            else if (meanings.Length > 1 && certain.Length != 1)
+            {
+                table.Problems.Error(site, $"Both a bus and an area have this name.", $"Write bus:{column.Header} or area:{column.Header}.");
+            }
+            else
+            {
+                var (scope, id) = meanings.Length == 1 ? meanings[0] : meanings.First(meaning => meaning.Scope == certain[0]);
+                yield return new LoadSeries { Scope = scope, Id = id, Values = table.Numbers(column) };
+            }
+        }
+    }
+}

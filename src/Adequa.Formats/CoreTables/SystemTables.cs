@@ -1,0 +1,116 @@
+namespace Adequa.Formats;
+
+/// <summary>Reads a system from its tables, all but the load profile.</summary>
+internal static class SystemTables
+{
+    /// <summary>The one bus of a study that has no table of buses.</summary>
+    public const string ImpliedBus = "system";
+
+    private static readonly TableSchema BusSchema = new()
+    {
+        Texts = ["id", "area", "is_slack"],
+        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh"],
+        Required = ["id"],
+    };
+
+    private static readonly TableSchema GeneratorSchema = new()
+    {
+        Texts = ["id", "bus", "fuel", "in_service"],
+        Numbers = ["capacity_mw", "q_min_mvar", "q_max_mvar", .. OutageColumns.Names],
+        Required = ["id", "capacity_mw"],
+    };
+
+    private static readonly TableSchema BranchSchema = new()
+    {
+        Texts = ["id", "from_bus", "to_bus", "in_service"],
+        Numbers = ["r_pu", "x_pu", "b_pu", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", .. OutageColumns.Names],
+        Required = ["id", "from_bus", "to_bus"],
+    };
+
+    private static readonly TableSchema DcLineSchema = new()
+    {
+        Texts = BranchSchema.Texts,
+        Numbers = ["forward_mw", "backward_mw", .. OutageColumns.Names],
+        Required = [.. BranchSchema.Required, "forward_mw"],
+    };
+
+    public static PowerSystem Read(TableSet tables, ProblemList problems)
+    {
+        bool hasBuses = tables.Find("buses") is not null;
+        if (!tables.Has("generators"))
+        {
+            problems.Error(new Site(tables.Location), $"There is no generators.csv.", "A study needs at least generators.csv and load.csv; `adequa new rbts` writes a set to start from.");
+        }
+
+        if (!hasBuses && (tables.Has("branches") || tables.Has("dc_lines")))
+        {
+            problems.Error(new Site(tables.Location), $"There are branches but no buses.csv.", "Add buses.csv, with an id and a load_mw for each bus.");
+        }
+
+        Bus[] buses = hasBuses ? tables.Read("buses", BusSchema, ReadBus) : tables.Has("branches") ? [] : [new Bus { Id = ImpliedBus }];
+        var sourceSchema = buses.Length > 1 ? GeneratorSchema with { Required = [.. GeneratorSchema.Required, "bus"] } : GeneratorSchema;
+        return new PowerSystem
+        {
+            Buses = buses,
+            Generators = tables.Read("generators", sourceSchema, row => ReadGenerator(row, BusOf(row))),
+            Branches = tables.Read("branches", BranchSchema, ReadBranch),
+            DcLines = tables.Read("dc_lines", DcLineSchema, ReadDcLine),
+        };
+
+        string BusOf(TableRow row) => !hasBuses ? ImpliedBus : buses.Length > 1 ? row.RequiredText("bus") : row.Text("bus") ?? buses.FirstOrDefault()?.Id ?? "";
+    }
+
+    private static Bus ReadBus(TableRow row) => new()
+    {
+        Id = row.RequiredText("id"),
+        LoadMw = row.Number("load_mw") ?? 0,
+        LoadMvar = row.Number("load_mvar"),
+        BaseKv = row.Number("base_kv"),
+        VMinPu = row.Number("v_min_pu"),
+        VMaxPu = row.Number("v_max_pu"),
+        CostPerMwh = row.Number("cost_per_mwh"),
+        Area = row.Text("area"),
+        IsSlack = row.Flag("is_slack") ?? false,
+        Origin = row.Location,
+    };
+
+    private static Generator ReadGenerator(TableRow row, string bus) => WithCommonColumns(row, new Generator
+    {
+        Id = row.RequiredText("id"),
+        Bus = bus,
+        CapacityMw = row.RequiredNumber("capacity_mw"),
+        QMinMvar = row.Number("q_min_mvar"),
+        QMaxMvar = row.Number("q_max_mvar"),
+        Fuel = row.Text("fuel"),
+    });
+
+    private static Branch ReadBranch(TableRow row) => WithCommonColumns(row, new Branch
+    {
+        Id = row.RequiredText("id"),
+        FromBus = row.RequiredText("from_bus"),
+        ToBus = row.RequiredText("to_bus"),
+        RPu = row.Number("r_pu"),
+        XPu = row.Number("x_pu"),
+        BPu = row.Number("b_pu"),
+        Tap = row.Number("tap"),
+        ShiftDeg = row.Number("shift_deg") ?? 0,
+        RatingMva = row.Number("rating_mva"),
+        EmergencyRatingMva = row.Number("emergency_rating_mva"),
+    });
+
+    private static DcLine ReadDcLine(TableRow row)
+    {
+        double forwardMw = row.RequiredNumber("forward_mw");
+        return WithCommonColumns(row, new DcLine
+        {
+            Id = row.RequiredText("id"),
+            FromBus = row.RequiredText("from_bus"),
+            ToBus = row.RequiredText("to_bus"),
+            ForwardMw = forwardMw,
+            BackwardMw = row.Number("backward_mw") ?? forwardMw,
+        });
+    }
+
+    private static T WithCommonColumns<T>(TableRow row, T equipment)
+        where T : Equipment => equipment with { InService = row.Flag("in_service") ?? true, Outages = OutageColumns.Read(row), Origin = row.Location };
+}

@@ -1,0 +1,48 @@
+namespace Adequa.Formats;
+
+/// <summary>The tables of one folder, found by name in any letter case.</summary>
+internal sealed class TableSet(InputFolder folder, ReadContext context)
+{
+    private readonly ILookup<string, InputFile> _files = folder.Files
+        .Where(file => file.Extension is ".csv" or ".tsv" or ".txt" && Path.GetFileName(file.Name) is not ['.' or '~', ..])
+        .ToLookup(file => ColumnName.Of(Path.GetFileNameWithoutExtension(file.Name)).Name);
+
+    private readonly HashSet<string> _asked = [];
+
+    public InputLocation Location => folder.Location;
+
+    public bool Has(string name) => _files.Contains(name);
+
+    public InputFile? Find(string name)
+    {
+        if (_asked.Add(name) && _files[name].Count() > 1)
+        {
+            context.Problems.Error(new Site(Location), $"More than one file holds the {name} table: {ProblemList.Some(_files[name].Select(file => file.Name))}.", "Keep one.");
+        }
+
+        return _files[name].FirstOrDefault();
+    }
+
+    /// <summary>The rows of a table, or none if it is absent or was refused.</summary>
+    public T[] Read<T>(string name, TableSchema schema, Func<TableRow, T> readRow) =>
+        Find(name) is { } file && Table.Read(file, schema, context) is { } table ? [.. table.Rows.Select(readRow)] : [];
+
+    /// <summary>A table that goes unread under a wrong name would change the answer quietly.</summary>
+    public void ReportUnreadFiles()
+    {
+        var unread = _files.Where(group => !_asked.Contains(group.Key) && !ResultWriter.TableNames.Contains(group.Key))
+            .SelectMany(group => group, (group, file) => (Name: group.Key, File: file))
+            .Where(table => table.File.Extension != ".txt" && !context.HasRead(table.File));
+        foreach (var (name, file) in unread)
+        {
+            if (Spelling.Nearest(name, _asked.Where(known => !Has(known))) is { } meant)
+            {
+                context.Problems.Error(new Site(file.Location), $"No table has this name, and {meant}.csv is missing.", $"Rename it to {meant}.csv, or move it out of the folder.");
+            }
+            else
+            {
+                context.Problems.Warn(new Site(file.Location), $"No table has this name, so the file is not read.", $"The tables are {string.Join(", ", _asked)}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace Adequa.Formats;
+
+/// <summary>What all readers of one study share: its problems, the files read, and how numbers are written.</summary>
+internal sealed class ReadContext
+{
+    private const long LargestFileBytes = 1L << 30;
+
+    public ProblemList Problems { get; } = new();
+
+    public List<InputFile> FilesRead { get; } = [];
+
+    /// <summary>Null lets each table decide.</summary>
+    public DecimalMark? DecimalMark { get; set; }
+
+    public bool HasRead(InputFile file) => FilesRead.Exists(read => (read.FullPath ?? read.Name) == (file.FullPath ?? file.Name));
+
+    /// <summary>The file's bytes, or null after an error.</summary>
+    public byte[]? ReadBytes(InputFile file)
+    {
+        FilesRead.Add(file);
+        try
+        {
+            using var stream = file.Open();
+            using var copy = new MemoryStream(stream.CanSeek && stream.Length <= LargestFileBytes ? (int)stream.Length : 0);
+            var buffer = new byte[1 << 16];
+            bool fits = !stream.CanSeek || stream.Length <= LargestFileBytes;
+            for (int count; fits && (count = stream.Read(buffer)) > 0;)
+            {
+                fits = copy.Length + count <= LargestFileBytes;
+                copy.Write(buffer, 0, fits ? count : 0);
+            }
+
+            if (fits)
+            {
+                return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
+            }
+
+            Problems.Error(new Site(file.Location), $"The file is larger than the limit of 1 GB.", "Check that it is the right file.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            Problems.Error(new Site(file.Location), $"The file cannot be read: {error.Message}", "Check that it is readable and not locked by another program.");
+        }
+
+        return null;
+    }
+
+    /// <summary>The file's text, or null after an error.</summary>
+    /// <param name="file">What to read.</param>
+    /// <param name="namesMatter">Whether a guess at the encoding could change an id, and so deserves a warning.</param>
+    public string? ReadText(InputFile file, bool namesMatter = true)
+    {
+        if (ReadBytes(file) is not { } bytes)
+        {
+            return null;
+        }
+
+        string text = TextDecoder.Decode(bytes, out bool isGuess);
+        if (text.Contains('\0'))
+        {
+            Problems.Error(new Site(file.Location), $"This is not a text file.", "Save it as text, such as CSV in UTF-8.");
+            return null;
+        }
+
+        if (isGuess && namesMatter)
+        {
+            Problems.Warn(new Site(file.Location), $"The file is not UTF-8 and was read as Windows-1252; numbers are not affected.", "If names look wrong, save it as UTF-8.");
+        }
+
+        return text;
+    }
+}

@@ -1,0 +1,126 @@
+using System.Text.Json;
+
+namespace Adequa.Formats;
+
+/// <summary>The JSON form of each result. Its keys are promised: add to them, and never rename one.</summary>
+internal static class ResultJson
+{
+    private const int Format = 1;
+
+    public static void Write(StudyResult result, Utf8JsonWriter json)
+    {
+        json.Member("format", Format);
+        json.Object("settings", () =>
+        {
+            foreach (var option in StudyOptions.All.Where(option => result is not StateResult || !option.IsForRunsOnly))
+            {
+                json.Member(option.Name.Replace('-', '_'), option.Get(result.Settings));
+            }
+        });
+        json.Texts("warnings", result.Warnings.Select(warning => warning.ToString()));
+        switch (result)
+        {
+            case RunResult run:
+                WriteRun(run, json);
+                break;
+            case StateResult state:
+                WriteState(state, json);
+                break;
+            case CheckResult check:
+                WriteCheck(check, json);
+                break;
+        }
+    }
+
+    public static void WriteRefusal(IReadOnlyList<Problem> problems, Utf8JsonWriter json)
+    {
+        json.Member("format", Format);
+        json.Texts("warnings", problems.Where(problem => !problem.IsError).Select(warning => warning.ToString()));
+        WriteProblems(problems, json);
+    }
+
+    private static void WriteRun(RunResult result, Utf8JsonWriter json)
+    {
+        json.Object("run", () =>
+        {
+            json.Member("years", result.Run.Years);
+            json.Member("years_with_loss", result.Run.YearsWithLoss);
+            json.Member("complete", result.Run.Complete);
+            json.Member("stopped_by", result.Run.StoppedBy);
+            json.Member("precision", result.Run.Precision);
+            json.Member("unsolved_probability", result.Run.UnsolvedProbability);
+            json.Member("period_h", result.Run.PeriodH);
+            json.Member("elapsed_s", result.Run.Elapsed.TotalSeconds);
+        });
+        json.Object("system", () => WriteIndices(result.System, json));
+        json.Objects("areas", result.Areas, WritePlace);
+        json.Objects("buses", result.Buses, WritePlace);
+
+        void WritePlace(PlaceIndices place)
+        {
+            json.Member("id", place.Id);
+            WriteIndices(place.Indices, json);
+        }
+    }
+
+    private static void WriteIndices(IndexSet indices, Utf8JsonWriter json)
+    {
+        foreach (var (key, estimate) in indices.ByKey())
+        {
+            json.Object(key, () =>
+            {
+                json.Member("value", estimate.Value);
+                json.Member("standard_error", estimate.StandardError);
+                json.Member("lower", estimate.Lower);
+                json.Member("upper", estimate.Upper);
+                json.Member("unit", estimate.Unit);
+            });
+        }
+    }
+
+    private static void WriteState(StateResult state, Utf8JsonWriter json)
+    {
+        json.Texts("outages", state.Outages);
+        json.Member("status", state.IsSolved ? "solved" : "unsolved");
+        json.Member("curtailment_mw", state.CurtailmentMw);
+        json.Member("load_mw", state.LoadMw);
+        json.Member("available_mw", state.AvailableMw);
+        json.Member("islands", state.IslandCount);
+        json.Texts("binding", state.Branches.Where(branch => branch.IsBinding).Select(branch => branch.Id));
+        json.Rows("buses", ResultTables.Buses(state));
+        json.Rows("branches", ResultTables.Branches(state));
+    }
+
+    private static void WriteCheck(CheckResult check, Utf8JsonWriter json)
+    {
+        WriteProblems(check.Warnings, json);
+        json.Objects("equipment", check.Equipment, kind =>
+        {
+            json.Member("kind", kind.Kind);
+            json.Member("count", kind.Count);
+            json.Member("in_service", kind.InService);
+            json.Member("with_outage_data", kind.WithOutageData);
+        });
+        json.Member("installed_mw", check.InstalledMw);
+        json.Member("peak_load_mw", check.Intact.LoadMw);
+        json.Member("energy_mwh", check.EnergyMwh);
+        json.Member("period_h", check.PeriodH);
+        json.Member("weather_years", check.WeatherYears);
+        json.Object("intact", () => WriteState(check.Intact, json));
+    }
+
+    private static void WriteProblems(IReadOnlyList<Problem> problems, Utf8JsonWriter json)
+    {
+        json.Member("valid", !problems.Any(problem => problem.IsError));
+        json.Objects("problems", problems, problem =>
+        {
+            json.Member("severity", problem.IsError ? "error" : "warning");
+            json.Member("file", problem.Location?.File);
+            json.Member("row", problem.Location?.Row);
+            json.Member("column", problem.Column);
+            json.Member("value", problem.Value);
+            json.Member("message", problem.Message);
+            json.Member("remedy", problem.Remedy);
+        });
+    }
+}

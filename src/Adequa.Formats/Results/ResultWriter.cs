@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace Adequa.Formats;
+
+/// <summary>Writes results as JSON and as CSV tables.</summary>
+public static class ResultWriter
+{
+    private const string JsonName = "result.json";
+
+    internal static readonly string[] TableNames = ["system_indices", "area_indices", "bus_indices", "bus_states", "branch_states"];
+
+    /// <summary>The result as <c>--json</c> prints it.</summary>
+    public static string ToJson(StudyResult result) => JsonText.Of(json => ResultJson.Write(result, json));
+
+    /// <summary>The problems of refused input, as <c>adequa check --json</c> prints them.</summary>
+    public static string ToJson(InvalidInputException refusal) => JsonText.Of(json => ResultJson.WriteRefusal(refusal.Problems, json));
+
+    /// <summary>The examples as <c>adequa examples --json</c> prints them.</summary>
+    public static string ToJson(IEnumerable<Example> examples) => JsonText.Of(json =>
+        json.Rows("examples", new OutputTable("examples", ["name", "title"], examples.Select(example => new object?[] { example.Name, example.Title }))));
+
+    /// <summary>Refuses a folder that <see cref="Save"/> could not write, before time is spent on the study.</summary>
+    /// <exception cref="InvalidInputException">The folder cannot be written, or results there would replace an input file.</exception>
+    public static void CheckFolder(Study study, string folder)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        CheckFolder(study.InputFiles, folder);
+    }
+
+    /// <summary>
+    /// Writes <c>result.json</c> and the tables in place of any earlier results, and returns their paths.
+    /// On failure the folder is left as it was.
+    /// </summary>
+    /// <exception cref="InvalidInputException">As for <see cref="CheckFolder(Study, string)"/>.</exception>
+    /// <exception cref="IOException">Writing failed.</exception>
+    public static IReadOnlyList<string> Save(StudyResult result, string folder)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        CheckFolder(result.InputFiles, folder);
+        OutputFile[] files =
+        [
+            new(JsonName, stream => stream.Write(Encoding.UTF8.GetBytes(ToJson(result) + "\n"))),
+            .. ResultTables.Of(result).Where(table => table.Rows.Any()).Select(table => CsvWriter.File(table)),
+        ];
+        AtomicWriter.Replace(folder, files, FileNames);
+        return [.. files.Select(file => Path.Join(folder, file.Name))];
+    }
+
+    private static IEnumerable<string> FileNames => TableNames.Select(name => name + ".csv").Prepend(JsonName);
+
+    private static void CheckFolder(IReadOnlyList<string> inputFiles, string folder)
+    {
+        AtomicWriter.CheckWritable(folder);
+        if (FileNames.Select(name => Path.GetFullPath(Path.Join(folder, name))).Intersect(inputFiles, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } input)
+        {
+            throw ProblemList.Refusal(new Site(new InputLocation { File = input }), $"The results would overwrite this input file.", "Choose another folder.");
+        }
+    }
+}

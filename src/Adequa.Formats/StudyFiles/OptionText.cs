@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Adequa.Formats;
+
+/// <summary>Reads the value of a setting. A <see cref="FormatException"/> carries the remedy.</summary>
+internal static class OptionText
+{
+    public static string Name(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    public static string Choices<T>()
+        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(choice => Name(choice)));
+
+    public static T Choice<T>(string text)
+        where T : struct, Enum
+    {
+        T[] choices = Enum.GetValues<T>();
+        string[] names = [.. choices.Select(choice => Name(choice))];
+        int index = Array.FindIndex(names, name => name.Equals(text.Replace('_', '-'), StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? choices[index] : throw new FormatException(Spelling.Suggest(text, names, $"Use one of {string.Join(", ", names)}."));
+    }
+
+    public static double Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw new FormatException("Give a number, with a point for decimals.");
+
+    public static double Share(string text) => text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text);
+
+    public static long Whole(string text)
+    {
+        string digits = text.Replace("_", "");
+        if (long.TryParse(digits, NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole))
+        {
+            return whole;
+        }
+
+        // 1e6 is a million, but 10.000 may be ten or ten thousand.
+        return digits.Contains('e', StringComparison.OrdinalIgnoreCase) && Number(digits) is > -1e15 and < 1e15 and double value && double.IsInteger(value)
+            ? (long)value
+            : throw new FormatException("Give a whole number, with no separators.");
+    }
+}

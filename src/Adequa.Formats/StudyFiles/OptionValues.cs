@@ -1,0 +1,91 @@
+namespace Adequa.Formats;
+
+/// <summary>A setting as it was given.</summary>
+/// <param name="Text">Its value.</param>
+/// <param name="Origin">Its line in a study file; null for an option of the command.</param>
+/// <param name="Folder">What a path in it is relative to.</param>
+internal sealed record OptionValue(string Text, InputLocation? Origin, InputFolder Folder)
+{
+    public Site Site => new(Origin, Value: Text);
+}
+
+/// <summary>The settings given in one place: on the command line, or in one study file.</summary>
+internal sealed class OptionValues
+{
+    // Settings of which one takes the place of the other.
+    private static readonly string[] StoppingRules = ["precision", "years"];
+
+    private readonly Dictionary<string, OptionValue> _values = [];
+
+    public OptionValue? Find(string name) => _values.GetValueOrDefault(name);
+
+    public void Add(string key, OptionValue value, IEnumerable<string> otherKeys, ProblemList problems)
+    {
+        string name = ColumnName.Of(key).Name.Replace('_', '-');
+        string[] known = [.. otherKeys, .. StudyOptions.All.Select(option => option.Name)];
+        if (!known.Contains(name))
+        {
+            problems.Error(new Site(value.Origin), $"The key \"{key}\" is unknown.", Spelling.Suggest(name, known, $"The keys are {string.Join(", ", known)}."));
+        }
+        else if (value.Text.Length == 0)
+        {
+            problems.Error(new Site(value.Origin), $"The setting {name} has no value.", "Give one, or remove it.");
+        }
+        else if (!_values.TryAdd(name, value))
+        {
+            problems.Error(value.Site, $"The setting {name} is given twice.", "Keep one.");
+        }
+    }
+
+    /// <summary>Takes from a weaker place whatever is not given here.</summary>
+    public void FallBackOn(OptionValues weaker)
+    {
+        bool hasStoppingRule = StoppingRules.Any(_values.ContainsKey);
+        foreach (var (name, value) in weaker._values.Where(pair => !(hasStoppingRule && StoppingRules.Contains(pair.Key))))
+        {
+            _values.TryAdd(name, value);
+        }
+    }
+
+    public T? Parse<T>(string name, Func<string, T> parse, ProblemList problems)
+    {
+        try
+        {
+            return Find(name) is { } value ? parse(value.Text) : default;
+        }
+        catch (FormatException remedy)
+        {
+            problems.Error(_values[name].Site, $"This is not a valid {name}.", remedy.Message);
+            return default;
+        }
+    }
+
+    public StudySettings ToSettings(ProblemList problems)
+    {
+        var settings = new StudySettings();
+        foreach (var option in StudyOptions.All)
+        {
+            if (option.Apply is { } apply && Parse(option.Name, text => apply(settings, text), problems) is { } changed)
+            {
+                // Each is checked as it comes, so that an error names its line.
+                int errorsBefore = problems.ErrorCount;
+                SettingsValidator.Validate(changed, problems, _values[option.Name].Origin);
+                settings = problems.ErrorCount == errorsBefore ? changed : settings;
+            }
+        }
+
+        return settings;
+    }
+
+    public InputFile? File(string name, ProblemList problems)
+    {
+        var value = Find(name);
+        var file = value?.Folder.File(value.Text);
+        if (value is not null && file is null)
+        {
+            problems.Error(value.Site, $"The {name} file does not exist.", value.Origin is null ? "Check the path." : "Check the path, which starts from the study file's folder.");
+        }
+
+        return file;
+    }
+}

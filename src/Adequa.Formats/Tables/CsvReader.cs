@@ -1,0 +1,81 @@
+using nietras.SeparatedValues;
+
+namespace Adequa.Formats;
+
+/// <summary>Splits a text file into cells, with whichever separator makes its header recognisable.</summary>
+internal static class CsvReader
+{
+    // A single column has no separator to find, and may hold decimal commas: so the comma comes last.
+    private static readonly char[] Separators = ['\t', ';', '|', ','];
+
+    public static CellGrid? Read(InputFile file, TableSchema schema, ReadContext context, out char separator)
+    {
+        separator = ',';
+        if (context.ReadText(file) is not { } text)
+        {
+            return null;
+        }
+
+        try
+        {
+            // With no column recognised, the commonest separator gives the clearest message.
+            string start = text[..Math.Min(text.Length, 1 << 16)];
+            separator = Separators.Where(candidate => candidate == '\t' || start.Contains(candidate)).MaxBy(candidate =>
+                schema.FindHeader(Split(text, candidate, Table.MostTitleRows)).Matches is > 0 and int matches ? matches : -1.0 / (1 + start.AsSpan().Count(candidate)));
+            if (UnclosedQuoteRow(text) is not { } row)
+            {
+                return Split(text, separator, int.MaxValue);
+            }
+
+            context.Problems.Error(
+                new Site(file.Location with { Row = row }), $"A quotation mark opens here and is never closed.",
+                "Close it, or double it inside a quoted cell. The file may be cut off.");
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+        {
+            context.Problems.Error(new Site(file.Location), $"The file cannot be split into rows: {error.Message}", "Save it again as CSV.");
+        }
+
+        return null;
+    }
+
+    private static CellGrid Split(string text, char separator, int mostRows)
+    {
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+        using var reader = options.FromText(text);
+        var cells = new CellGrid();
+        while (cells.RowCount < mostRows && reader.MoveNext())
+        {
+            var row = reader.Current;
+            for (int column = 0; column < row.ColCount; column++)
+            {
+                cells.AddCell(row[column].Span);
+            }
+
+            cells.EndRow(row.LineNumberFrom);
+        }
+
+        return cells;
+    }
+
+    // An open quote would swallow every later row into one cell.
+    private static int? UnclosedQuoteRow(string text)
+    {
+        if (text.AsSpan().Count('"') % 2 == 0)
+        {
+            return null;
+        }
+
+        int number = 0;
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            number++;
+            if (line.Count('"') % 2 == 1)
+            {
+                break;
+            }
+        }
+
+        return number;
+    }
+}

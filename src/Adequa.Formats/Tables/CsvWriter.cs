@@ -1,0 +1,36 @@
+using System.Globalization;
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace Adequa.Formats;
+
+/// <summary>A table to write. A cell is text, a number, a truth value or null.</summary>
+internal sealed record OutputTable(string Name, IReadOnlyList<string> Columns, IEnumerable<object?[]> Rows);
+
+/// <summary>Writes tables with commas, decimal points and every digit.</summary>
+internal static class CsvWriter
+{
+    public static OutputFile File(OutputTable table, string? name = null) => new(name ?? table.Name + ".csv", stream => Write(table, stream));
+
+    private static void Write(OutputTable table, Stream stream)
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        using var writer = new SepWriterOptions(new Sep(',')) { WriteHeader = false, Escape = true }.To(text, leaveOpen: true);
+        foreach (object?[] cells in table.Rows.Prepend([.. table.Columns]))
+        {
+            using var row = writer.NewRow();
+            for (int column = 0; column < cells.Length; column++)
+            {
+                row[column].Set(Format(cells[column]));
+            }
+        }
+    }
+
+    private static string Format(object? cell) => cell switch
+    {
+        // A spreadsheet would run such a name as a formula.
+        string { Length: > 0 } text when text[0] is '=' or '+' or '-' or '@' => "'" + text,
+        bool flag => flag ? "1" : "0",
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+}

@@ -1,0 +1,50 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Adequa.Formats;
+
+/// <summary>One row, read by column name. An absent column reads as an empty cell.</summary>
+internal readonly partial struct TableRow(Table table, int row)
+{
+    public InputLocation Location => table.LocationOf(row);
+
+    /// <summary>An id in the one form in which ids are compared. Excel turns the id 1 into 1.0, and an apostrophe guards a leading sign.</summary>
+    public static string PlainId(string text) => text is ['\'', '=' or '+' or '-' or '@', ..]
+        ? text[1..]
+        : WholeNumberWithZeros().Replace(Ascii.IsValid(text) ? text : text.Normalize(), "$1");
+
+    public string? Text(string column) => table.Column(column) is { } found && table.Cell(row, found) is { IsEmpty: false } text ? PlainId(text.ToString()) : null;
+
+    public string RequiredText(string column) => Text(column) ?? Missing(column, "");
+
+    public double? Number(string column) => table.Column(column) is { } found ? table.Number(row, found) : null;
+
+    public double RequiredNumber(string column) => Number(column) ?? Missing(column, double.NaN);
+
+    public bool? Flag(string column)
+    {
+        switch (Text(column)?.ToUpperInvariant())
+        {
+            case null:
+                return null;
+            case "1" or "TRUE" or "YES" or "Y":
+                return true;
+            case "0" or "FALSE" or "NO" or "N":
+                return false;
+            default:
+                Refuse(column, $"This is neither yes nor no.", "Give 1 or 0, true or false, or yes or no.");
+                return null;
+        }
+    }
+
+    public void Refuse(string column, FormattableString message, string remedy) => table.Problems.Error(new Site(Location, column, Text(column)), message, remedy);
+
+    [GeneratedRegex("^([0-9]+)[.,]0{1,2}$")]
+    private static partial Regex WholeNumberWithZeros();
+
+    private T Missing<T>(string column, T standIn)
+    {
+        Refuse(column, $"The cell is empty.", "Give a value.");
+        return standIn;
+    }
+}

@@ -1,0 +1,78 @@
+namespace Adequa;
+
+/// <summary>
+/// The best dispatch if flows had no limits. In each island, units share the load in proportion to capacity, and
+/// a shortage falls on the cheapest loads first, pro rata among equals.
+/// </summary>
+internal sealed class CopperPlate(ShedOrder order, int busCount)
+{
+    private readonly double[] _capacityMw = new double[busCount];
+    private readonly double[] _shortageMw = new double[busCount];
+    private readonly double[] _tierLoadMw = new double[busCount];
+    private readonly double[] _outputShare = new double[busCount];
+
+    /// <summary>After a dispatch: whether the island had any capacity.</summary>
+    public bool HasCapacity(int island) => _capacityMw[island] > 0;
+
+    /// <summary>Returns true if any island is short.</summary>
+    public bool Dispatch(BusBalance buses, int[] islandOfBus, int islandCount)
+    {
+        Array.Clear(_capacityMw, 0, islandCount);
+        Array.Clear(_shortageMw, 0, islandCount);
+        Array.Clear(buses.ShedMw);
+        for (int bus = 0; bus < islandOfBus.Length; bus++)
+        {
+            _capacityMw[islandOfBus[bus]] += buses.CapacityMw[bus];
+            _shortageMw[islandOfBus[bus]] += buses.LoadMw[bus];
+        }
+
+        int shortIslands = 0;
+        for (int island = 0; island < islandCount; island++)
+        {
+            _outputShare[island] = _shortageMw[island] < _capacityMw[island] ? _shortageMw[island] / _capacityMw[island] : 1;
+            _shortageMw[island] -= _capacityMw[island];
+            shortIslands += _shortageMw[island] > 0 ? 1 : 0;
+        }
+
+        for (int bus = 0; bus < islandOfBus.Length; bus++)
+        {
+            buses.GenerationMw[bus] = buses.CapacityMw[bus] * _outputShare[islandOfBus[bus]];
+        }
+
+        for (int tier = 0, remaining = shortIslands; remaining > 0 && tier < order.Tiers.Length; tier++)
+        {
+            remaining -= ShedTier(order.Tiers[tier], buses, islandOfBus);
+        }
+
+        return shortIslands > 0;
+    }
+
+    /// <summary>Returns how many islands it brought into balance.</summary>
+    private int ShedTier(int[] tier, BusBalance buses, int[] islandOfBus)
+    {
+        foreach (int bus in tier)
+        {
+            _tierLoadMw[islandOfBus[bus]] += buses.LoadMw[bus];
+        }
+
+        foreach (int bus in tier)
+        {
+            int island = islandOfBus[bus];
+            if (_shortageMw[island] > 0)
+            {
+                buses.ShedMw[bus] = _shortageMw[island] >= _tierLoadMw[island] ? buses.LoadMw[bus] : buses.LoadMw[bus] / _tierLoadMw[island] * _shortageMw[island];
+            }
+        }
+
+        int balanced = 0;
+        foreach (int bus in tier)
+        {
+            int island = islandOfBus[bus];
+            balanced += _shortageMw[island] > 0 && _shortageMw[island] <= _tierLoadMw[island] ? 1 : 0;
+            _shortageMw[island] -= _tierLoadMw[island];
+            _tierLoadMw[island] = 0;
+        }
+
+        return balanced;
+    }
+}

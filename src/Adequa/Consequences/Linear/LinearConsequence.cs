@@ -1,0 +1,130 @@
+using System.Runtime.InteropServices;
+
+namespace Adequa;
+
+/// <summary>
+/// Least curtailment in a DC or transport network, by the cheapest of three means that proves its answer:
+/// the proportional certificate, the copper-plate dispatch if its flows fit, and the linear program.
+/// </summary>
+internal sealed class LinearConsequence : MemorylessConsequence
+{
+    // 32 MB of numbers for each thread.
+    private const long CacheBudget = 4_000_000;
+
+    private readonly LinearModel _model;
+    private readonly BoundedCache<PreparedTopology> _topologies;
+    private readonly PreparedTopology _intact;
+    private readonly CopperPlate _copperPlate;
+    private readonly NetworkFlows _flows;
+    private readonly CurtailmentProgram _program;
+    private readonly List<int> _connectionsOut = [];
+    private readonly double[] _unitCapacityMw;
+    private readonly double[][]? _unitAngles;
+    private readonly double _installedMw;
+    private readonly double[] _capacityAngles;
+    private readonly double[] _scratch;
+    private PreparedTopology? _topology;
+    private double _availableMw;
+    private bool _usedProgram;
+
+    public LinearConsequence(LinearModel model, long cacheBudget = CacheBudget)
+        : base(model.Grid, model.Demand)
+    {
+        _model = model;
+        _topologies = new(connectionsOut => new PreparedTopology(model, connectionsOut), topology => topology.Size, cacheBudget);
+        _intact = new PreparedTopology(model, []);
+        _copperPlate = new CopperPlate(model.Order, model.Network.BusCount);
+        _flows = new NetworkFlows(model.Network);
+        _program = new CurtailmentProgram(model, Buses, _flows);
+        _unitCapacityMw = model.Grid.UnitCapacityMw;
+        _unitAngles = model.Angles?.OfUnit;
+        _installedMw = _unitCapacityMw.Sum();
+        _capacityAngles = model.Network.NewLineVector();
+        _scratch = model.Network.NewLineVector();
+    }
+
+    protected override bool ServesAnyShareOfServedLoad => Present.IsWithinLimitsUnloaded;
+
+    private PreparedTopology Present => _topology ??= _connectionsOut.Count == 0 ? _intact : _topologies.Get(CollectionsMarshal.AsSpan(_connectionsOut));
+
+    protected override void OnRestored()
+    {
+        _connectionsOut.Clear();
+        _topology = _intact;
+        _availableMw = _installedMw;
+        _model.Angles?.OfInstalledCapacity.CopyTo(_capacityAngles, 0);
+        _program.Forget();
+    }
+
+    protected override void OnChanged(int element, double changeInAvailability)
+    {
+        if (element >= _unitCapacityMw.Length)
+        {
+            OnSwitched(element - _unitCapacityMw.Length);
+        }
+        else if (_unitAngles is not null)
+        {
+            double changeMw = _unitCapacityMw[element] * changeInAvailability;
+            _availableMw += changeMw;
+            VectorMath.AddScaled(_capacityAngles, changeMw, _unitAngles[element]);
+        }
+    }
+
+    protected override double CertifiedLoadMw() => Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0;
+
+    protected override bool Solve()
+    {
+        var present = Present;
+        if (present.Topology.IsSingular)
+        {
+            return false;
+        }
+
+        foreach (int bus in present.LostBuses)
+        {
+            Buses.CapacityMw[bus] = 0;
+        }
+
+        bool isShort = _copperPlate.Dispatch(Buses, present.Topology.Islands.OfBus, present.Topology.Islands.Count);
+        _flows.Begin(present, _copperPlate);
+        _usedProgram = (isShort && present.HasTies) || _flows.Solve(Buses).Count > 0;
+        return !_usedProgram || _program.Solve(present.Topology);
+    }
+
+    protected override int[] ConnectedParts() => Present.Parts.OfBus;
+
+    protected override BranchState[] DescribeBranches()
+    {
+        var network = _model.Network;
+        var states = new List<BranchState>();
+        foreach (var (index, connection) in Grid.Connections.Index().Where(connection => State.IsConnected(connection.Index)))
+        {
+            double flowMw = _flows.FlowMw(index);
+            int link = index - network.Lines.Length;
+            double limitMw = link < 0 ? network.Lines[index].LimitMw : flowMw < 0 ? network.Links[link].BackwardMw : network.Links[link].ForwardMw;
+            states.Add(new BranchState(connection)
+            {
+                FlowMw = flowMw,
+                LimitMw = double.IsFinite(limitMw) ? limitMw : null,
+                IsBinding = _usedProgram && double.IsFinite(limitMw) && _program.IsBinding(index),
+            });
+        }
+
+        return [.. states];
+    }
+
+    private void OnSwitched(int connection)
+    {
+        int position = _connectionsOut.BinarySearch(connection);
+        if (position >= 0 && State.IsConnected(connection))
+        {
+            _connectionsOut.RemoveAt(position);
+        }
+        else if (position < 0 && !State.IsConnected(connection))
+        {
+            _connectionsOut.Insert(~position, connection);
+        }
+
+        _topology = null;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+
+namespace Adequa;
+
+internal enum Verdict
+{
+    NoLoss,
+    Loss,
+    Unsolved,
+}
+
+/// <summary>
+/// A consequence that depends on the state and the hour alone. It solves only the hours that no certificate covers.
+/// </summary>
+internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Consequence(grid)
+{
+    protected BusBalance Buses { get; } = new(grid, demand);
+
+    /// <summary>
+    /// True if the present state, serving some load, is certain to serve any share of it: a dispatch scaled down
+    /// stays within limits.
+    /// </summary>
+    protected abstract bool ServesAnyShareOfServedLoad { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public sealed override void Advance(double fromH, double toH, ILossSink sink)
+    {
+        double ceilingMw = Conditions.Demand.Ceiling.Over(double.ConvertToIntegerNative<int>(fromH), LastHour(toH));
+        if (!IsCertified(ceilingMw * Conditions.LoadFactor))
+        {
+            ExamineHours(fromH, toH, sink);
+        }
+    }
+
+    public sealed override StateDetail Describe(int hour)
+    {
+        Buses.Fill(State, Conditions, hour);
+        bool isSolved = Solve();
+        int[] islands = ConnectedParts();
+        BusState[] buses = [.. Grid.Buses.Select((bus, index) => new BusState(bus.Id)
+        {
+            Island = islands[index] + 1,
+            LoadMw = Buses.LoadMw[index],
+            AvailableMw = Buses.CapacityMw[index],
+            GenerationMw = isSolved ? Buses.GenerationMw[index] : null,
+            CurtailmentMw = isSolved ? Buses.ShedMw[index] : null,
+        })];
+        return new StateDetail(isSolved, buses, isSolved ? DescribeBranches() : []);
+    }
+
+    /// <summary>A total load up to which a dispatch within limits is known for the present state, in any hour.</summary>
+    protected abstract double CertifiedLoadMw();
+
+    /// <summary>Sets the generation and shedding in <see cref="Buses"/>. False if no answer could be verified.</summary>
+    protected abstract bool Solve();
+
+    protected abstract int[] ConnectedParts();
+
+    protected abstract BranchState[] DescribeBranches();
+
+    private static int LastHour(double toH) => double.ConvertToIntegerNative<int>(Math.Ceiling(toH)) - 1;
+
+    private bool IsCertified(double loadMw) => loadMw <= CertifiedLoadMw();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ExamineHours(double fromH, double toH, ILossSink sink)
+    {
+        var year = Conditions.Demand;
+        int first = (int)fromH;
+        int last = LastHour(toH);
+        double safeMw = CertifiedLoadMw() / Conditions.LoadFactor;
+        int solved = -1;
+        var verdict = Verdict.NoLoss;
+        bool lighterHoursAreSafe = demand.IsProportional && ServesAnyShareOfServedLoad;
+        if (lighterHoursAreSafe)
+        {
+            solved = first;
+            for (int hour = first + 1; hour <= last; hour++)
+            {
+                solved = year.GrossMw[hour] > year.GrossMw[solved] ? hour : solved;
+            }
+
+            if (year.GrossMw[solved] <= safeMw || (verdict = SolveHour(solved)) == Verdict.NoLoss)
+            {
+                return;
+            }
+        }
+
+        for (int hour = first; hour <= last; hour++)
+        {
+            if (year.GrossMw[hour] <= safeMw)
+            {
+                continue;
+            }
+
+            if (solved < 0 || year.Rows[hour] != year.Rows[solved])
+            {
+                verdict = SolveHour(solved = hour);
+            }
+
+            double startH = Math.Max(fromH, hour);
+            while (hour < last && year.Rows[hour + 1] == year.Rows[solved])
+            {
+                hour++;
+            }
+
+            if (verdict == Verdict.Loss)
+            {
+                sink.AddLoss(startH, Math.Min(toH, hour + 1), Buses.ShedMw);
+            }
+            else if (verdict == Verdict.Unsolved)
+            {
+                sink.AddUnsolved(startH, Math.Min(toH, hour + 1), Buses.LoadMw);
+            }
+            else if (lighterHoursAreSafe)
+            {
+                safeMw = year.GrossMw[hour];
+            }
+        }
+    }
+
+    private Verdict SolveHour(int hour)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Buses.Fill(State, Conditions, hour);
+        return !Solve() ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw ? Verdict.Loss : Verdict.NoLoss;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Adequa;
+
+/// <summary>Generation adequacy: any unit can serve any load.</summary>
+internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder order) : MemorylessConsequence(grid, demand)
+{
+    private readonly CopperPlate _copperPlate = new(order, grid.Buses.Length);
+    private readonly int[] _oneIsland = new int[grid.Buses.Length];
+    private readonly double[] _elementMw = [.. grid.UnitCapacityMw, .. new double[grid.Connections.Length]];
+    private readonly double _installedMw = grid.UnitCapacityMw.Sum();
+    private double _availableMw;
+
+    protected override bool ServesAnyShareOfServedLoad => true;
+
+    protected override void OnRestored() => _availableMw = _installedMw;
+
+    protected override void OnChanged(int element, double changeInAvailability) => _availableMw += _elementMw[element] * changeInAvailability;
+
+    protected override double CertifiedLoadMw() => _availableMw;
+
+    protected override bool Solve()
+    {
+        _copperPlate.Dispatch(Buses, _oneIsland, 1);
+        return true;
+    }
+
+    protected override int[] ConnectedParts() => _oneIsland;
+
+    protected override BranchState[] DescribeBranches() => [];
+}

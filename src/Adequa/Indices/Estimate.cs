@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace Adequa;
+
+/// <summary>The value of an index, with its unit and with what is known of its error.</summary>
+public sealed record Estimate
+{
+    private const int ExactDigits = 6;
+
+    internal Estimate(double value, string unit) => (Value, Unit) = (value, unit);
+
+    /// <summary>The best estimate.</summary>
+    public double Value { get; internal init; }
+
+    /// <summary>Such as <c>h/yr</c>, or <c>1</c> for a probability.</summary>
+    public string Unit { get; internal init; }
+
+    /// <summary>The standard error, if the value was sampled over enough years to have one.</summary>
+    public double? StandardError { get; internal init; }
+
+    /// <summary>A lower bound, if the index is bounded.</summary>
+    public double? Lower { get; internal init; }
+
+    /// <summary>An upper bound, if the index is bounded. Where a simulation saw no loss, it holds with 95 % confidence.</summary>
+    public double? Upper { get; internal init; }
+
+    /// <summary>The value and its error to the digits that mean something, as in <c>1293 ± 13</c>.</summary>
+    public string ToStringWithoutUnit()
+    {
+        if (Value == 0 && Upper > 0)
+        {
+            return $"< {RoundedUp(Upper.Value, 2)}";
+        }
+
+        // The error is given to two digits, and the value to the same place. Bounds are rounded outwards.
+        double gap = (Upper - Lower) ?? 0;
+        double error = StandardError > 0 ? StandardError.Value : gap;
+        int place = Math.Max(error > 0 ? Place(error, 2) : int.MinValue, Place(Value, ExactDigits));
+        string text = StandardError > 0
+            ? $"{Format(Math.Round, Value, place)} ± {Format(Math.Round, Math.Max(error, Math.Pow(10, place)), place)}"
+            : Trimmed(Format(Math.Round, Value, place));
+        return gap > Math.Pow(10, place) && Lower is { } lower && Upper is { } upper
+            ? $"{text} [{Format(Math.Floor, lower, place)}, {Format(Math.Ceiling, upper, place)}]"
+            : text;
+    }
+
+    /// <summary>As <see cref="ToStringWithoutUnit"/>, then the unit.</summary>
+    public override string ToString() => Unit == "1" ? ToStringWithoutUnit() : $"{ToStringWithoutUnit()} {Unit}";
+
+    internal Estimate Scaled(double factor, string unit) =>
+        new(Value * factor, unit) { StandardError = StandardError * factor, Lower = Lower * factor, Upper = Upper * factor };
+
+    private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value, Place(value, digits));
+
+    private static int Place(double value, int digits) => value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value))) - digits + 1;
+
+    private static string Trimmed(string text) => text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
+
+    private static string Format(Func<double, double> round, double value, int place)
+    {
+        double steps = round(value / Math.Pow(10, place));
+        double rounded = steps * Math.Pow(10, place);
+        string format = rounded is > 0 and < 1e-4
+            ? "0." + new string('0', (int)Math.Log10(steps)) + "e0"
+            : "F" + Math.Max(0, -place).ToString(CultureInfo.InvariantCulture);
+        return rounded.ToString(format, CultureInfo.InvariantCulture);
+    }
+}

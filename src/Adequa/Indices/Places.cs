@@ -1,0 +1,78 @@
+namespace Adequa;
+
+/// <summary>Everything that gets indices, in one numbering: the system, then areas, then buses.</summary>
+internal sealed class Places
+{
+    public const int Whole = 0;
+
+    private readonly Grid _grid;
+    private readonly Demand _demand;
+
+    public Places(Grid grid, Demand demand)
+    {
+        (_grid, _demand) = (grid, demand);
+        FirstBus = 1 + grid.Areas.Length;
+        Count = FirstBus + grid.Buses.Length;
+        AreaOfBus = [.. grid.BusArea.Select(area => area < 0 ? -1 : 1 + area)];
+        CostPerMwh = [.. grid.Buses.Select(bus => bus.CostPerMwh ?? 0)];
+        HasCosts = grid.Buses.Any(bus => bus.CostPerMwh is not null)
+            && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] == 0);
+        EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus]);
+        PeakMw = Sum(bus => demand.BusPeakMw[bus]);
+        PeakCostPerH = Sum(bus => demand.BusPeakMw[bus] * CostPerMwh[bus]);
+    }
+
+    public int Count { get; }
+
+    public int FirstBus { get; }
+
+    /// <summary>The place of each bus's area, or -1.</summary>
+    public int[] AreaOfBus { get; }
+
+    /// <summary>By bus.</summary>
+    public double[] CostPerMwh { get; }
+
+    public bool HasCosts { get; }
+
+    /// <summary>The demand of each place in a mean year.</summary>
+    public double[] EnergyMwh { get; }
+
+    /// <summary>The sum of the peaks of each place's buses: the most that it could lose.</summary>
+    public double[] PeakMw { get; }
+
+    public double[] PeakCostPerH { get; }
+
+    /// <summary>The hours that indices cover.</summary>
+    public double Hours => _demand.MeanHours;
+
+    /// <summary>A unit per year, or per period where the profile is shorter.</summary>
+    public string Rate(string unit) => unit + (_demand.IsWholeYear ? "/yr" : "/period");
+
+    /// <summary>Adds the indices that follow from the hours and energy lost.</summary>
+    public IndexSet WithDerived(IndexSet indices, int place) => indices with
+    {
+        Lolp = indices.Lole?.Scaled(1 / Hours, "1"),
+        Edns = indices.Eens?.Scaled(1 / Hours, "MW"),
+        Neue = indices.Eens?.Scaled(EnergyMwh[place] > 0 ? 1e6 / EnergyMwh[place] : 0, "ppm"),
+        InterruptionCost = HasCosts ? indices.InterruptionCost : null,
+    };
+
+    public PlaceIndices[] Areas(Func<int, IndexSet> indicesOf) => [.. _grid.Areas.Select((id, area) => new PlaceIndices(id, indicesOf(1 + area)))];
+
+    public PlaceIndices[] Buses(Func<int, IndexSet> indicesOf) => [.. _grid.Buses.Select((bus, index) => new PlaceIndices(bus.Id, indicesOf(FirstBus + index)))];
+
+    private double[] Sum(Func<int, double> ofBus)
+    {
+        var totals = new double[Count];
+        for (int bus = 0; bus < AreaOfBus.Length; bus++)
+        {
+            totals[Whole] += totals[FirstBus + bus] = ofBus(bus);
+            if (AreaOfBus[bus] >= 0)
+            {
+                totals[AreaOfBus[bus]] += ofBus(bus);
+            }
+        }
+
+        return totals;
+    }
+}

@@ -1,0 +1,55 @@
+namespace Adequa;
+
+/// <summary>Turns simulated years into indices.</summary>
+/// <param name="places">The places to report on.</param>
+/// <param name="tally">The years.</param>
+/// <param name="hasChronology">Whether one hour follows from the last, so that events and days mean something.</param>
+/// <param name="hasIndependentHours">Whether every hour is a fresh draw.</param>
+internal sealed class SimulationEstimator(Places places, SimulationTally tally, bool hasChronology, bool hasIndependentHours)
+{
+    // If a trial had a loss with probability p, all n would miss it with probability below exp(−np): 5 % at np = 3.
+    private static readonly double MissedAtMost = -Math.Log(0.05);
+
+    public IndexSet IndicesOf(int place)
+    {
+        if (!tally.HasValues)
+        {
+            return new IndexSet();
+        }
+
+        // With no loss seen, the unseen trials that fail may lose everything. A trial is a year, or an independent hour.
+        double trials = tally.Years * (hasIndependentHours ? places.Hours : 1);
+        bool isUnseen = tally.Mean(place, Quantity.Hours) == 0 && places.PeakMw[place] > 0;
+        double unseenH = isUnseen ? Math.Min(1, MissedAtMost / trials) * places.Hours : 0;
+        double unseenDays = hasIndependentHours ? Math.Min(unseenH, Days) : unseenH / places.Hours * Days;
+        var lole = Bounded(place, Quantity.Hours, Quantity.UnsolvedHours, unseenH, "h");
+        var lolf = hasChronology ? Sampled(place, Quantity.Entries, "events") : null;
+        return places.WithDerived(
+            new IndexSet
+            {
+                Lole = lole,
+                LoleDays = Bounded(place, Quantity.DailyPeaks, Quantity.UnsolvedDailyPeaks, unseenDays, "d"),
+                LossDays = hasChronology ? Bounded(place, Quantity.LossDays, null, unseenDays, "d") : null,
+                Lolf = lolf,
+                MeanDuration = lolf?.Value > 0 ? new Estimate(lole.Value / lolf.Value, "h") { StandardError = DurationError(place, lolf) } : null,
+                Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh"),
+                InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency"),
+            },
+            place);
+    }
+
+    private double Days => Math.Ceiling(places.Hours / Conventions.HoursPerDay);
+
+    // One event has no spread from which to judge the mean length of events.
+    private double? DurationError(int place, Estimate lolf) => lolf.Value * tally.Years > 1.5 ? tally.StandardErrorOfDuration(place) : null;
+
+    private Estimate Sampled(int place, Quantity quantity, string unit) =>
+        new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity) };
+
+    private Estimate Bounded(int place, Quantity quantity, Quantity? unsolved, double unseen, string unit)
+    {
+        var estimate = Sampled(place, quantity, unit);
+        double unknown = unseen + (unsolved is { } extra ? tally.Mean(place, extra) : 0);
+        return unknown > 0 ? estimate with { Lower = estimate.Value, Upper = estimate.Value + unknown } : estimate;
+    }
+}

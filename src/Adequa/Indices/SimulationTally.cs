@@ -1,0 +1,54 @@
+namespace Adequa;
+
+/// <summary>Simulated years added up by weather year, so that differences between weather years are not taken for noise.</summary>
+internal sealed class SimulationTally(int placeCount, int weatherYears)
+{
+    private readonly YearStatistics?[] _strata = new YearStatistics?[weatherYears];
+
+    public long Years => Strata.Sum(stratum => stratum.Years);
+
+    public long YearsWithLoss => Strata.Sum(stratum => stratum.YearsWithLoss);
+
+    /// <summary>True once every weather year has been simulated.</summary>
+    public bool HasValues => _strata.All(stratum => stratum is not null);
+
+    public bool HasErrors => _strata.All(stratum => stratum?.Years > 1);
+
+    /// <summary>The standard error of the system's energy not served, relative to its value.</summary>
+    public double? Precision => HasErrors && Mean(Places.Whole, Quantity.Energy) is > 0 and double energy
+        ? StandardError(Places.Whole, Quantity.Energy) / energy
+        : null;
+
+    private IEnumerable<YearStatistics> Strata => _strata.OfType<YearStatistics>();
+
+    public YearStatistics Of(int weatherYear) => _strata[weatherYear] ??= new YearStatistics(placeCount);
+
+    public void Merge(SimulationTally other)
+    {
+        for (int weatherYear = 0; weatherYear < _strata.Length; weatherYear++)
+        {
+            if (other._strata[weatherYear] is { } stratum)
+            {
+                Of(weatherYear).Merge(stratum);
+            }
+        }
+    }
+
+    public double Mean(int place, Quantity quantity) => Strata.Sum(stratum => stratum.Mean(place, quantity)) / _strata.Length;
+
+    public double? StandardError(int place, Quantity quantity) => StandardError(stratum => stratum.VarianceOfMean(place, quantity));
+
+    /// <summary>The error of hours over entries by the delta method: that of hours − ratio × entries, over entries.</summary>
+    public double? StandardErrorOfDuration(int place)
+    {
+        double entries = Mean(place, Quantity.Entries);
+        double ratio = Mean(place, Quantity.Hours) / entries;
+        return StandardError(stratum =>
+            stratum.VarianceOfMean(place, Quantity.Hours)
+            - (2 * ratio * stratum.CovarianceOfHoursAndEntries(place))
+            + (ratio * ratio * stratum.VarianceOfMean(place, Quantity.Entries))) / entries;
+    }
+
+    private double? StandardError(Func<YearStatistics, double> varianceOfMean) =>
+        HasErrors ? Math.Sqrt(Math.Max(0, Strata.Sum(varianceOfMean))) / _strata.Length : null;
+}

@@ -1,0 +1,52 @@
+namespace Adequa;
+
+/// <summary>One bus in a solved state.</summary>
+public sealed record BusState
+{
+    internal BusState(string id) => Id = id;
+
+    /// <summary>The bus.</summary>
+    public string Id { get; }
+
+    /// <summary>The connected part that it lies in, counted from 1.</summary>
+    public int Island { get; internal init; }
+
+    /// <summary>Its demand.</summary>
+    public double LoadMw { get; internal init; }
+
+    /// <summary>What its units and any negative load could supply.</summary>
+    public double AvailableMw { get; internal init; }
+
+    /// <summary>What they supply in one dispatch that sheds least. Others may shed the same.</summary>
+    public double? GenerationMw { get; internal init; }
+
+    /// <summary>The load shed. Null if the state is unsolved.</summary>
+    public double? CurtailmentMw { get; internal init; }
+}
+
+/// <summary>One branch or DC line in service in a solved state.</summary>
+public sealed record BranchState
+{
+    internal BranchState(Connection connection) => (Id, FromBus, ToBus) = (connection.Id, connection.FromBus, connection.ToBus);
+
+    /// <summary>The branch or DC line.</summary>
+    public string Id { get; }
+
+    /// <summary>The bus that a positive flow leaves.</summary>
+    public string FromBus { get; }
+
+    /// <summary>The bus that a positive flow enters.</summary>
+    public string ToBus { get; }
+
+    /// <summary>The flow in the reported dispatch.</summary>
+    public double FlowMw { get; internal init; }
+
+    /// <summary>The limit in the direction of the flow, if there is one.</summary>
+    public double? LimitMw { get; internal init; }
+
+    /// <summary>True if the limit holds back load that could otherwise be served, or served at less cost.</summary>
+    public bool IsBinding { get; internal init; }
+}
+
+/// <summary>What a consequence says about one state in one hour.</summary>
+internal sealed record StateDetail(bool IsSolved, BusState[] Buses, BranchState[] Branches);

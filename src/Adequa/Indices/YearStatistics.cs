@@ -1,0 +1,59 @@
+namespace Adequa;
+
+/// <summary>Sums and squares of yearly totals, over simulated years that share one weather year.</summary>
+internal sealed class YearStatistics(int placeCount)
+{
+    private const int Count = YearRecorder.QuantityCount;
+
+    // For each place: the sums, the sums of squares, and the sum of hours × entries.
+    private const int Stride = (2 * Count) + 1;
+
+    private readonly double[] _sums = new double[placeCount * Stride];
+
+    public long Years { get; private set; }
+
+    public long YearsWithLoss { get; private set; }
+
+    public void CountYear(bool hasLoss)
+    {
+        Years++;
+        YearsWithLoss += hasLoss ? 1 : 0;
+    }
+
+    public void Add(int place, ReadOnlySpan<double> totals)
+    {
+        var sums = _sums.AsSpan(place * Stride, Stride);
+        for (int quantity = 0; quantity < Count; quantity++)
+        {
+            sums[quantity] += totals[quantity];
+            sums[Count + quantity] += totals[quantity] * totals[quantity];
+        }
+
+        sums[2 * Count] += totals[(int)Quantity.Hours] * totals[(int)Quantity.Entries];
+    }
+
+    public void Merge(YearStatistics other)
+    {
+        Years += other.Years;
+        YearsWithLoss += other.YearsWithLoss;
+        for (int index = 0; index < _sums.Length; index++)
+        {
+            _sums[index] += other._sums[index];
+        }
+    }
+
+    public double Mean(int place, Quantity quantity) => _sums[(place * Stride) + (int)quantity] / Years;
+
+    public double VarianceOfMean(int place, Quantity quantity) =>
+        CovarianceOfMeans(_sums[(place * Stride) + Count + (int)quantity], Mean(place, quantity) * Mean(place, quantity));
+
+    public double CovarianceOfHoursAndEntries(int place) =>
+        CovarianceOfMeans(_sums[(place * Stride) + (2 * Count)], Mean(place, Quantity.Hours) * Mean(place, Quantity.Entries));
+
+    private double CovarianceOfMeans(double sumOfProducts, double productOfMeans)
+    {
+        // Years that are all alike leave only rounding.
+        double covariance = (sumOfProducts / Years) - productOfMeans;
+        return Math.Abs(covariance) <= 1e-12 * productOfMeans ? 0 : covariance / (Years - 1);
+    }
+}

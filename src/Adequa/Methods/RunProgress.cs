@@ -1,0 +1,37 @@
+namespace Adequa;
+
+/// <summary>Why a run ended.</summary>
+public enum StopReason
+{
+    /// <summary>It reached the precision asked for.</summary>
+    Precision,
+
+    /// <summary>It simulated the years asked for.</summary>
+    Years,
+
+    /// <summary>It reached the limit on years before the precision.</summary>
+    MaxYears,
+
+    /// <summary>It was cancelled, and the result is that of the work finished by then.</summary>
+    Interrupted,
+}
+
+/// <summary>How far a run has come.</summary>
+public sealed record RunProgress
+{
+    internal RunProgress()
+    {
+    }
+
+    /// <summary>The years simulated so far.</summary>
+    public long Years { get; internal init; }
+
+    /// <summary>The standard error of the energy not served relative to its value, once there is some.</summary>
+    public double? Precision { get; internal init; }
+
+    /// <summary>The estimated share of the work that is done, from 0 to 1.</summary>
+    public double Fraction { get; internal init; }
+
+    /// <summary>The estimated time to the end.</summary>
+    public TimeSpan TimeLeft { get; internal init; }
+}

@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using System.Numerics;
+
+namespace Adequa;
+
+/// <summary>Simulates years in batches until the stopping rule is met.</summary>
+internal sealed class Simulation
+{
+    // Events in a batch: some milliseconds of work on a small grid.
+    private const double EventsPerBatch = 150_000;
+
+    public required Demand Demand { get; init; }
+
+    public required Places Places { get; init; }
+
+    public required Func<IHistorySampler> CreateSampler { get; init; }
+
+    public required Func<Consequence> CreateConsequence { get; init; }
+
+    public required double MeanEventsPerYear { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>
+    /// It follows from the model alone, since it fixes the order of sums and the years at which a run may stop.
+    /// Batches end on whole cycles of weather years, or are one year long.
+    /// </summary>
+    private int YearsPerBatch
+    {
+        get
+        {
+            double size = 1 + Math.Pow(Places.Count / 60.0, 2);
+            int years = 1 << BitOperations.Log2((uint)Math.Clamp(EventsPerBatch / size / (MeanEventsPerYear + 30), 1, 4096));
+            return Math.Max(1, years - (years % Demand.Years.Length));
+        }
+    }
+
+    public (SimulationTally Tally, StopReason Reason) Run(StoppingRule rule, int threads, IProgress<RunProgress>? progress, CancellationToken cancellation)
+    {
+        var total = new SimulationTally(Places.Count, Demand.Years.Length);
+        StopReason? reason = null;
+        int batchYears = YearsPerBatch;
+        long start = Stopwatch.GetTimestamp();
+        new BatchRunner<SimulationTally>(((rule.MostYears - 1) / batchYears) + 1, threads, Accept).Run(CreateWorker, cancellation);
+        return (total, reason ?? StopReason.Interrupted);
+
+        Func<long, CancellationToken, SimulationTally> CreateWorker()
+        {
+            var simulator = new YearSimulator(Demand, Places, CreateSampler(), CreateConsequence(), Seed);
+            return (batch, token) => simulator.RunBatch(batch * batchYears, Math.Min((batch + 1) * batchYears, rule.MostYears), token);
+        }
+
+        bool Accept(SimulationTally batch)
+        {
+            total.Merge(batch);
+            reason = rule.Decide(total);
+            if (progress is not null)
+            {
+                double fraction = reason is null ? total.Years / rule.ExpectedYears(total) : 1;
+                double secondsLeft = Stopwatch.GetElapsedTime(start).TotalSeconds * ((1 / fraction) - 1);
+                progress.Report(new RunProgress
+                {
+                    Years = total.Years,
+                    Precision = total.Precision,
+                    Fraction = fraction,
+                    TimeLeft = TimeSpan.FromSeconds(Math.Min(secondsLeft, int.MaxValue)),
+                });
+            }
+
+            return reason is null;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace Adequa;
+
+/// <summary>A node of the network, or a whole region.</summary>
+public sealed record Bus
+{
+    /// <summary>The name by which other tables refer to the bus.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>The load that a per-unit profile multiplies. A negative load is generation that may be spilled.</summary>
+    public double LoadMw { get; init; }
+
+    /// <summary>The reactive load at <see cref="LoadMw"/>.</summary>
+    public double? LoadMvar { get; init; }
+
+    /// <summary>The nominal voltage.</summary>
+    public double? BaseKv { get; init; }
+
+    /// <summary>The lowest voltage allowed.</summary>
+    public double? VMinPu { get; init; }
+
+    /// <summary>The highest voltage allowed.</summary>
+    public double? VMaxPu { get; init; }
+
+    /// <summary>The cost of energy not served here, in any one currency.</summary>
+    public double? CostPerMwh { get; init; }
+
+    /// <summary>The area whose indices include this bus.</summary>
+    public string? Area { get; init; }
+
+    /// <summary>Marks the part of the grid that survives a split under <see cref="IslandRule.Lost"/>.</summary>
+    public bool IsSlack { get; init; }
+
+    /// <summary>Where the bus was read, for messages.</summary>
+    public InputLocation? Origin { get; init; }
+}

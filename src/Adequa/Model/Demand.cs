@@ -1,0 +1,122 @@
+namespace Adequa;
+
+/// <summary>The load of every bus in every hour, as one study sees it.</summary>
+internal sealed class Demand
+{
+    private readonly double[][] _series;
+    private readonly int[] _seriesOfBus;
+    private readonly double[] _factors;
+
+    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale)
+    {
+        profile ??= Constant(Conventions.HoursPerYear);
+        int rows = profile.Series[0].Values.Count;
+        int[] seriesOfBus = LoadShares.SeriesOfEachBus(profile, buses);
+        _factors = [.. LoadShares.Factors(profile, buses, seriesOfBus).Select(factor => factor * scale)];
+        _series = [.. profile.Series.Select(series => series.Values.ToArray())];
+        if (seriesOfBus.Contains(LoadShares.NoSeries))
+        {
+            _series = [.. _series, [.. Enumerable.Repeat(1.0, rows)]];
+        }
+
+        _seriesOfBus = [.. seriesOfBus.Select(series => series == LoadShares.NoSeries ? _series.Length - 1 : series)];
+        int[] followed = [.. _seriesOfBus.Where((_, bus) => _factors[bus] != 0).Distinct()];
+        IsProportional = followed.Length == 0 || (followed.Length == 1 && _series[followed[0]].Min() >= 0);
+
+        double[] grossMw = SumBySign(rows, 1);
+        double[] embeddedMw = SumBySign(rows, -1);
+        var years = new List<DemandYear>();
+        int firstRow = 0;
+        foreach (int hours in profile.WeatherYears.Count > 0 ? profile.WeatherYears.Select(year => year.Hours) : [rows])
+        {
+            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, hours, model));
+            firstRow += hours;
+        }
+
+        Years = [.. years];
+        (BusEnergyMwh, BusPeakMw) = SummariseBuses();
+    }
+
+    public DemandYear[] Years { get; }
+
+    /// <summary>True if all loads rise and fall together, so that the total says what each one is.</summary>
+    public bool IsProportional { get; }
+
+    public double MeanHours => Years.Average(year => year.Hours);
+
+    public bool IsWholeYear => Years[0].Hours >= Conventions.ShortestYearH;
+
+    /// <summary>Each bus's demand in a mean year. Negative load is generation and does not count.</summary>
+    public double[] BusEnergyMwh { get; }
+
+    public double[] BusPeakMw { get; }
+
+    public IEnumerable<int> BusesWithNegativeLoad
+    {
+        get
+        {
+            var ranges = _series.Select(series => (Lowest: series.Min(), Highest: series.Max())).ToArray();
+            return Enumerable.Range(0, _factors.Length)
+                .Where(bus => _factors[bus] * ranges[_seriesOfBus[bus]].Lowest < 0 || _factors[bus] * ranges[_seriesOfBus[bus]].Highest < 0);
+        }
+    }
+
+    /// <summary>One hour at each bus's own load.</summary>
+    public static Demand Snapshot(IReadOnlyList<Bus> buses, double scale) => new(buses, Constant(1), LoadModel.Hourly, scale);
+
+    /// <summary>Each bus's load in a row of the profile, times a factor.</summary>
+    public void BusLoads(int row, double factor, Span<double> loadMw)
+    {
+        for (int bus = 0; bus < _factors.Length; bus++)
+        {
+            loadMw[bus] = _factors[bus] * _series[_seriesOfBus[bus]][row] * factor;
+        }
+    }
+
+    private static LoadProfile Constant(int hours) => new() { Series = [new LoadSeries { Values = [.. Enumerable.Repeat(1.0, hours)] }] };
+
+    /// <summary>For each row, the size of the sum of the bus loads of one sign.</summary>
+    private double[] SumBySign(int rows, int sign)
+    {
+        var rising = new double[_series.Length];
+        var falling = new double[_series.Length];
+        for (int bus = 0; bus < _factors.Length; bus++)
+        {
+            (sign * _factors[bus] > 0 ? rising : falling)[_seriesOfBus[bus]] += sign * _factors[bus];
+        }
+
+        var totalMw = new double[rows];
+        for (int series = 0; series < _series.Length; series++)
+        {
+            for (int row = 0; row < rows; row++)
+            {
+                double value = _series[series][row];
+                totalMw[row] += value * (value > 0 ? rising[series] : falling[series]);
+            }
+        }
+
+        return totalMw;
+    }
+
+    private (double[] EnergyMwh, double[] PeakMw) SummariseBuses()
+    {
+        var totals = _series.Select(series =>
+        {
+            (double Above, double Below, double Highest, double Lowest) total = default;
+            foreach (var year in Years)
+            {
+                foreach (int row in year.Rows)
+                {
+                    double value = series[row];
+                    total = (total.Above + Math.Max(value, 0), total.Below + Math.Min(value, 0), Math.Max(total.Highest, value), Math.Min(total.Lowest, value));
+                }
+            }
+
+            return total;
+        }).ToArray();
+        var ofBus = _factors.Zip(_seriesOfBus, (factor, series) => (Factor: factor, Total: totals[series])).ToArray();
+        return (
+            [.. ofBus.Select(bus => bus.Factor * (bus.Factor >= 0 ? bus.Total.Above : bus.Total.Below) / Years.Length)],
+            [.. ofBus.Select(bus => bus.Factor * (bus.Factor >= 0 ? bus.Total.Highest : bus.Total.Lowest))]);
+    }
+}

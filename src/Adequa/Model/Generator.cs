@@ -1,0 +1,21 @@
+namespace Adequa;
+
+/// <summary>A generating unit, dispatched anywhere from zero to its available capacity.</summary>
+public sealed record Generator : PowerSource
+{
+    /// <summary>The output with nothing out.</summary>
+    public required double CapacityMw { get; init; }
+
+    /// <summary>The lowest reactive output.</summary>
+    public double? QMinMvar { get; init; }
+
+    /// <summary>The highest reactive output.</summary>
+    public double? QMaxMvar { get; init; }
+
+    /// <summary>A label that outage rules can match.</summary>
+    public string? Fuel { get; init; }
+
+    internal override string Kind => "generator";
+
+    internal override double InstalledMw => CapacityMw;
+}

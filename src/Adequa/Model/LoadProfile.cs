@@ -1,0 +1,60 @@
+namespace Adequa;
+
+/// <summary>What the values of a <see cref="LoadSeries"/> mean.</summary>
+public enum LoadScope
+{
+    /// <summary>A factor on every bus's own load.</summary>
+    PerUnit,
+
+    /// <summary>The system's load in MW, shared in proportion to the buses' own loads.</summary>
+    System,
+
+    /// <summary>One area's load in MW, shared in proportion to its buses' own loads.</summary>
+    Area,
+
+    /// <summary>One bus's load in MW.</summary>
+    Bus,
+}
+
+/// <summary>A load for every hour, constant within the hour.</summary>
+public sealed record LoadSeries
+{
+    /// <summary>What the values mean.</summary>
+    public LoadScope Scope { get; init; }
+
+    /// <summary>The area or bus, for those scopes.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The hourly values, weather years end to end.</summary>
+    public required IReadOnlyList<double> Values { get; init; }
+
+    internal string ColumnName => Scope switch
+    {
+        LoadScope.PerUnit => "load_pu",
+        LoadScope.System => "load_mw",
+        _ => Id ?? "",
+    };
+}
+
+/// <summary>One year of a profile that holds several.</summary>
+public sealed record WeatherYear
+{
+    /// <summary>The year's name.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>How many values of each series belong to it.</summary>
+    public required int Hours { get; init; }
+}
+
+/// <summary>Hourly load: one series for the whole system, or one for each area or bus.</summary>
+public sealed record LoadProfile
+{
+    /// <summary>Series of equal length. A bus's own series takes it out of its area's.</summary>
+    public required IReadOnlyList<LoadSeries> Series { get; init; }
+
+    /// <summary>The equally likely years that the series hold, in order. Empty means one year or less.</summary>
+    public IReadOnlyList<WeatherYear> WeatherYears { get; init; } = [];
+
+    /// <summary>Where the profile was read, for messages.</summary>
+    public InputLocation? Origin { get; init; }
+}

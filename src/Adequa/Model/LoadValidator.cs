@@ -1,0 +1,91 @@
+namespace Adequa;
+
+/// <summary>Checks that a profile gives every bus one load in every hour.</summary>
+internal static class LoadValidator
+{
+    public static void Validate(LoadProfile profile, IReadOnlyList<Bus> buses, ProblemList problems)
+    {
+        var file = new Site(profile.Origin);
+        if (profile.Series.Count == 0 || profile.Series[0].Values.Count == 0)
+        {
+            problems.Error(file, $"The load profile has no values.", "Give a row for each hour.");
+            return;
+        }
+
+        int hours = profile.Series[0].Values.Count;
+        CheckYears(profile, hours, problems);
+        if (profile.Series.Count > 1 && profile.Series.Any(series => series.Scope is LoadScope.PerUnit or LoadScope.System))
+        {
+            problems.Error(
+                file, $"The load is given in more than one way: {ProblemList.Some(profile.Series.Select(series => series.ColumnName))}.",
+                "Keep load_pu, or load_mw, or the columns for buses and areas.");
+            return;
+        }
+
+        int[] seriesOfBus = LoadShares.SeriesOfEachBus(profile, buses);
+        var busesOfSeries = Enumerable.Range(0, buses.Count).ToLookup(bus => seriesOfBus[bus], bus => buses[bus]);
+        for (int index = 0; index < profile.Series.Count; index++)
+        {
+            CheckSeries(profile.Series[index], hours, [.. busesOfSeries[index]], file with { Column = profile.Series[index].ColumnName }, problems);
+        }
+
+        var constant = busesOfSeries[LoadShares.NoSeries].Where(bus => bus.LoadMw != 0).Select(bus => bus.Id).ToList();
+        if (constant.Count > 0)
+        {
+            problems.Warn(file, $"These buses have no series, and keep their load_mw in every hour: {ProblemList.Some(constant)}.", "Add a column for each, or for its area.");
+        }
+    }
+
+    private static void CheckYears(LoadProfile profile, int hours, ProblemList problems)
+    {
+        var file = new Site(profile.Origin);
+        if (profile.WeatherYears.Count <= 1 && hours > Conventions.LongestYearH)
+        {
+            problems.Error(
+                file, $"The load profile has {hours} hours, which is more than a year.",
+                "Give one row for each hour, and a weather_year or timestamp column if there are several years.");
+        }
+
+        if (profile.WeatherYears.Count > 0 && profile.WeatherYears.Sum(year => (long)year.Hours) != hours)
+        {
+            problems.Error(file, $"The weather years do not add up to the profile's {hours} hours.", "Correct their lengths.");
+        }
+
+        // Whole years may differ by a leap day. Shorter periods, such as winters, must be alike to be averaged.
+        bool equalPeriods = profile.WeatherYears.All(year => year.Hours == profile.WeatherYears[0].Hours && year.Hours is > 0 and <= Conventions.LongestYearH);
+        foreach (var year in profile.WeatherYears.Count > 1 && !equalPeriods ? profile.WeatherYears : [])
+        {
+            if (year.Hours is < Conventions.ShortestYearH or > Conventions.LongestYearH)
+            {
+                problems.Error(file, $"Weather year {year.Id} has {year.Hours} hours.", "Give each year 8736 to 8784 hours, or give all the same shorter length.");
+            }
+        }
+    }
+
+    private static void CheckSeries(LoadSeries series, int hours, List<Bus> buses, Site column, ProblemList problems)
+    {
+        if (series.Values.Count != hours)
+        {
+            problems.Error(column, $"The series has {series.Values.Count} values where the first has {hours}.", "Give all series the same hours.");
+        }
+
+        for (int hour = 0; hour < series.Values.Count; hour++)
+        {
+            double value = series.Values[hour];
+            if (!(Math.Abs(value) <= 1e9) || (value < 0 && series.Scope == LoadScope.PerUnit))
+            {
+                problems.Error(column with { Value = value }, $"Hour {hour + 1} has no usable load.", "Give a finite number, and no negative load_pu.");
+                break;
+            }
+        }
+
+        if (buses.Count == 0 && series.Scope is LoadScope.Area or LoadScope.Bus)
+        {
+            problems.Error(column, $"The series for {series.Id} applies to no bus.", "Name a known bus or area, once.");
+        }
+        else if (series.Scope != LoadScope.PerUnit && buses.Count > 1 && buses.Sum(bus => bus.LoadMw) <= 0)
+        {
+            problems.Error(column, $"The buses have no load_mw by which to share this load.", "Give each bus its load_mw, or its own column.");
+        }
+    }
+}

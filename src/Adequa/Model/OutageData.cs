@@ -1,0 +1,24 @@
+namespace Adequa;
+
+/// <summary>
+/// How one piece of equipment fails. Give any two of the outage rate, the failure rate (or the mean time to
+/// failure) and the repair time. An outage rate alone serves methods that need no frequencies; a rate of zero
+/// means that the equipment never fails.
+/// </summary>
+public sealed record OutageData
+{
+    /// <summary>The share of time out of service, from 0 to below 1. It governs if all three are given.</summary>
+    public double? ForcedOutageRate { get; init; }
+
+    /// <summary>Failures per 8760 hours in service.</summary>
+    public double? FailureRatePerYr { get; init; }
+
+    /// <summary>The mean time to failure: another way to give the failure rate.</summary>
+    public double? MttfH { get; init; }
+
+    /// <summary>The mean time to repair.</summary>
+    public double? MttrH { get; init; }
+
+    /// <summary>Where the data was read, if not with the equipment.</summary>
+    public InputLocation? Origin { get; init; }
+}

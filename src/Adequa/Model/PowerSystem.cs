@@ -1,0 +1,41 @@
+namespace Adequa;
+
+/// <summary>
+/// The system under study. A generation-only system has no branches, and a region is a bus.
+/// Each study validates it before any work.
+/// </summary>
+public sealed record PowerSystem
+{
+    /// <summary>The base of per-unit impedances.</summary>
+    public double BaseMva { get; init; } = 100;
+
+    /// <summary>At least one.</summary>
+    public IReadOnlyList<Bus> Buses { get; init; } = [];
+
+    /// <summary>The generating units.</summary>
+    public IReadOnlyList<Generator> Generators { get; init; } = [];
+
+    /// <summary>AC lines and transformers.</summary>
+    public IReadOnlyList<Branch> Branches { get; init; } = [];
+
+    /// <summary>Controllable links.</summary>
+    public IReadOnlyList<DcLine> DcLines { get; init; } = [];
+
+    /// <summary>The hourly load. Without one, each bus holds its own load for 8760 hours.</summary>
+    public LoadProfile? Load { get; init; }
+
+    internal IEnumerable<PowerSource> Sources => Generators;
+
+    internal IEnumerable<Connection> Connections => Branches.Concat<Connection>(DcLines);
+
+    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections);
+
+    /// <summary>The system with each piece of equipment replaced by another of its kind.</summary>
+    internal PowerSystem Map(Func<Equipment, Equipment> change)
+    {
+        return this with { Generators = Each(Generators), Branches = Each(Branches), DcLines = Each(DcLines) };
+
+        T[] Each<T>(IEnumerable<T> all)
+            where T : Equipment => [.. all.Select(change).Cast<T>()];
+    }
+}

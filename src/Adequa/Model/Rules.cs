@@ -1,0 +1,47 @@
+namespace Adequa;
+
+/// <summary>Which load each hour takes.</summary>
+public enum LoadModel
+{
+    /// <summary>Its own.</summary>
+    Hourly,
+
+    /// <summary>Its day's peak.</summary>
+    Daily,
+
+    /// <summary>Its week's peak.</summary>
+    Weekly,
+
+    /// <summary>Its year's peak.</summary>
+    Peak,
+}
+
+/// <summary>What curtailment minimises. Ties are settled by making the largest shed fractions least.</summary>
+public enum ShedRule
+{
+    /// <summary>The cost of the load shed.</summary>
+    Cost,
+
+    /// <summary>The megawatts shed.</summary>
+    Least,
+}
+
+/// <summary>What happens to a part of the grid that is cut off.</summary>
+public enum IslandRule
+{
+    /// <summary>It serves what it can with its own units.</summary>
+    Balance,
+
+    /// <summary>It loses all load and generation unless it is connected to a slack bus.</summary>
+    Lost,
+}
+
+/// <summary>Which branch ratings limit flows.</summary>
+public enum RatingSet
+{
+    /// <summary>Continuous ratings.</summary>
+    Normal,
+
+    /// <summary>Emergency ratings, where a branch has one.</summary>
+    Emergency,
+}

@@ -1,0 +1,28 @@
+namespace Adequa;
+
+/// <summary>The parts into which some lines divide the buses.</summary>
+internal sealed class Islands
+{
+    public Islands(int busCount, IEnumerable<(int From, int To)> lines)
+    {
+        var sets = new DisjointSets(busCount);
+        foreach (var (from, to) in lines)
+        {
+            sets.Join(from, to);
+        }
+
+        OfBus = sets.Label(out int count);
+        FirstBus = new int[count];
+        for (int bus = busCount - 1; bus >= 0; bus--)
+        {
+            FirstBus[OfBus[bus]] = bus;
+        }
+    }
+
+    public int Count => FirstBus.Length;
+
+    public int[] OfBus { get; }
+
+    /// <summary>The lowest-numbered bus of each island.</summary>
+    public int[] FirstBus { get; }
+}

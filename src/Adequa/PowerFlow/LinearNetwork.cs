@@ -1,0 +1,93 @@
+namespace Adequa;
+
+/// <summary>A branch that obeys Kirchhoff's voltage law: flow = susceptance × angle difference − shift flow.</summary>
+internal readonly record struct Line(int From, int To, double Susceptance, double ShiftFlowMw, double LimitMw);
+
+/// <summary>A connection whose flow is chosen.</summary>
+internal readonly record struct Link(int From, int To, double ForwardMw, double BackwardMw);
+
+/// <summary>
+/// The lossless network with nothing out, shared by all threads. Connections are numbered lines first, then links;
+/// a transport model has links alone. Angles are scaled by the MVA base, so that flows come out in MW.
+/// </summary>
+/// <remarks>
+/// One matrix is factored per study: B with every susceptance made positive and one bus of each island tied to
+/// ground, which is positive definite whatever the data. A <see cref="Topology"/> corrects it by low rank.
+/// A ground carries no flow while its island is in balance.
+/// </remarks>
+internal sealed class LinearNetwork
+{
+    public const double GroundSusceptance = 10;
+
+    private readonly SparseLdl _factor;
+
+    public LinearNetwork(Grid grid, bool obeysKirchhoff, RatingSet ratings)
+    {
+        BusCount = grid.Buses.Length;
+        var lines = new List<Line>();
+        var links = new List<Link>();
+        foreach (var connection in grid.Connections)
+        {
+            int from = grid.BusIndex(connection.FromBus);
+            int to = grid.BusIndex(connection.ToBus);
+            switch (connection)
+            {
+                case Branch { XPu: { } reactance } branch when obeysKirchhoff:
+                    double susceptance = 1 / (reactance * (branch.Tap ?? 1));
+                    lines.Add(new Line(from, to, susceptance, susceptance * double.DegreesToRadians(branch.ShiftDeg) * grid.BaseMva, branch.LimitMva(ratings)));
+                    break;
+                case Branch branch:
+                    links.Add(new Link(from, to, branch.LimitMva(ratings), branch.LimitMva(ratings)));
+                    break;
+                case DcLine line:
+                    links.Add(new Link(from, to, line.ForwardMw, line.BackwardMw));
+                    break;
+            }
+        }
+
+        Lines = [.. lines];
+        Links = [.. links];
+        Islands = new Islands(BusCount, Lines.Select(line => (line.From, line.To)));
+        var diagonal = new double[BusCount];
+        foreach (var line in Lines)
+        {
+            diagonal[line.From] += Math.Abs(line.Susceptance);
+            diagonal[line.To] += Math.Abs(line.Susceptance);
+        }
+
+        foreach (int bus in Islands.FirstBus)
+        {
+            diagonal[bus] += GroundSusceptance;
+        }
+
+        _factor = new SparseLdl(diagonal, Lines.Select(line => (line.From, line.To, -Math.Abs(line.Susceptance))));
+    }
+
+    public int BusCount { get; }
+
+    public Line[] Lines { get; }
+
+    public Link[] Links { get; }
+
+    /// <summary>The islands that lines alone make.</summary>
+    public Islands Islands { get; }
+
+    public double[] NewBusVector() => new double[VectorMath.Padded(BusCount)];
+
+    public double[] NewLineVector() => new double[VectorMath.Padded(Lines.Length)];
+
+    /// <summary>Replaces injections by angles in the factored network.</summary>
+    public void SolveFactored(double[] values) => _factor.Solve(values);
+
+    /// <summary>The angle across each line.</summary>
+    public double[] Across(double[] angles)
+    {
+        double[] differences = NewLineVector();
+        for (int line = 0; line < Lines.Length; line++)
+        {
+            differences[line] = angles[Lines[line].From] - angles[Lines[line].To];
+        }
+
+        return differences;
+    }
+}

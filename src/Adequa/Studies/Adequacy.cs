@@ -1,0 +1,105 @@
+namespace Adequa;
+
+/// <summary>The studies that Adequa can do. Each refuses bad input before any work, with every problem at once.</summary>
+public static class Adequacy
+{
+    /// <summary>Computes the reliability indices of the system, its areas and its buses.</summary>
+    /// <param name="study">The system and settings.</param>
+    /// <param name="progress">Told of progress, from the threads that do the work.</param>
+    /// <param name="cancellation">Ends the run early. It then returns the result so far, marked as not complete.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static RunResult Run(Study study, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var prepared = new PreparedStudy(study, usesProfile: true);
+        if (!RunChoice.HasOutageData(prepared.Grid))
+        {
+            prepared.Problems.Error(default, $"Nothing in this study has outage data, so it would seem perfectly reliable.", RunChoice.NoOutageDataRemedy);
+        }
+
+        PrepareRun(prepared);
+        return SimulationStudy.Run(prepared, progress, cancellation);
+    }
+
+    /// <summary>Solves one outage state at each bus's own load. It needs no outage data.</summary>
+    /// <param name="study">The system and settings.</param>
+    /// <param name="outages">The ids of the equipment that is out. Write <c>branch:7</c> where tables share an id.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static StateResult SolveState(Study study, IEnumerable<string> outages, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var names = new EquipmentNames(study.System);
+        Equipment[] failed = [];
+        var prepared = new PreparedStudy(
+            study, usesProfile: false, problems => failed = [.. outages.Select(id => names.Find(id, default, problems)).OfType<Equipment>().Distinct()]);
+        cancellation.ThrowIfCancellationRequested();
+        var consequence = prepared.CreateConsequence();
+        consequence.BeginYear(new YearConditions(prepared.Demand.Years[0]));
+        foreach (var equipment in failed)
+        {
+            if (Array.IndexOf(prepared.Grid.Elements, equipment) is >= 0 and int element)
+            {
+                consequence.TakeOut(element);
+            }
+            else
+            {
+                prepared.Problems.Warn(
+                    default, $"The outage of {equipment.Label} changes nothing: {(equipment.InService ? "the network is not modelled" : "it is already out of service")}.");
+            }
+        }
+
+        return new StateResult(prepared, [.. failed.Select(names.NameOf)], consequence.Describe(0));
+    }
+
+    /// <summary>Finds every problem that a run would, and solves the intact system at peak load.</summary>
+    /// <param name="study">The system and settings.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static CheckResult Check(Study study, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var prepared = new PreparedStudy(study, usesProfile: true);
+        cancellation.ThrowIfCancellationRequested();
+        if (!RunChoice.HasOutageData(prepared.Grid))
+        {
+            prepared.Problems.Warn(default, $"Nothing in this study has outage data, which a run needs.", RunChoice.NoOutageDataRemedy);
+        }
+
+        var intact = PrepareRun(prepared);
+        return new CheckResult(prepared, new StateResult(prepared, [], intact))
+        {
+            Equipment = [.. study.System.Equipment.GroupBy(equipment => equipment.Kind).Select(kind => new EquipmentCount(kind.Key)
+            {
+                Count = kind.Count(),
+                InService = kind.Count(equipment => equipment.InService),
+                WithOutageData = kind.Count(equipment => equipment is { InService: true, Outages: not null }),
+            })],
+            InstalledMw = prepared.Grid.UnitCapacityMw.Sum(),
+            EnergyMwh = prepared.Demand.BusEnergyMwh.Sum(),
+            PeriodH = prepared.Demand.MeanHours,
+            WeatherYears = prepared.Demand.Years.Length,
+        };
+    }
+
+    private static StateDetail PrepareRun(PreparedStudy study)
+    {
+        RunChoice.Complete(study);
+        study.Problems.ThrowIfErrors();
+        var intact = study.IntactAtPeak();
+        BusState[] shedding = [.. intact.Buses.Where(bus => bus.CurtailmentMw > Conventions.LossThresholdMw)];
+        if (!intact.IsSolved)
+        {
+            study.Problems.Warn(default, $"With nothing out, no dispatch at peak load keeps every flow within its limit.", "Check the phase shifts, reactances and ratings.");
+        }
+        else if (shedding.Length > 0)
+        {
+            study.Problems.Warn(
+                default,
+                $"With nothing out, {shedding.Sum(bus => bus.CurtailmentMw):G5} MW of the peak load is already shed, at bus {ProblemList.Some(shedding.Select(bus => bus.Id))}.",
+                "Check the loads, capacities and ratings, and their units.");
+        }
+
+        return intact;
+    }
+}

@@ -1,0 +1,48 @@
+namespace Adequa;
+
+/// <summary>Picks the network model that the data supports, and checks that it has what it needs.</summary>
+internal static class NetworkChoice
+{
+    public static NetworkModel Choose(PowerSystem system, StudySettings settings, ProblemList problems)
+    {
+        Branch[] branches = [.. system.Branches.Where(branch => branch.InService)];
+        bool hasLimits = branches.Any(branch => double.IsFinite(branch.LimitMva(settings.Ratings))) || system.DcLines.Count > 0;
+        var network = settings.Network
+            ?? (branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
+        if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))
+        {
+            problems.Error(new Site(null, Value: slack), $"The slack-bus is not a known bus.", $"Use one of {ProblemList.Some(system.Buses.Select(bus => bus.Id))}.");
+        }
+
+        if (network == NetworkModel.None)
+        {
+            if (settings.Network is null && system.Branches.Count > 0)
+            {
+                problems.Warn(default, $"No branch in service has a reactance or a rating, so the network is ignored.", "Give x_pu or rating_mva.");
+            }
+
+            return network;
+        }
+
+        if (system.Buses.Count > 1 && !system.Connections.Any())
+        {
+            problems.Error(default, $"A network model needs branches, and the system has none.", "Add branches.csv, or use --network none.");
+        }
+
+        foreach (var branch in branches.Where(branch => network == NetworkModel.Dc && branch.XPu is null))
+        {
+            problems.Error(new Site(branch.Origin, "x_pu"), $"Branch {branch.Id} has no reactance, which the DC network needs.", "Give x_pu, or use --network transport.");
+        }
+
+        if (branches.Length > 0 && !hasLimits)
+        {
+            problems.Warn(default, $"No branch has a rating, so the network causes loss only where it splits.", "Give ratings to study congestion.");
+        }
+        else if (settings.Ratings == RatingSet.Emergency && branches.All(branch => branch.EmergencyRatingMva is null))
+        {
+            problems.Warn(default, $"No branch has an emergency rating, so normal ratings apply.", "Give emergency_rating_mva.");
+        }
+
+        return network;
+    }
+}

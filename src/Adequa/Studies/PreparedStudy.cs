@@ -1,0 +1,103 @@
+namespace Adequa;
+
+/// <summary>A study that has been validated, with its network and shedding rule chosen and its model indexed.</summary>
+internal sealed class PreparedStudy
+{
+    /// <param name="study">As the user gave it.</param>
+    /// <param name="usesProfile">False for one hour at each bus's own load.</param>
+    /// <param name="moreChecks">Finds further problems, to be reported with those of the model.</param>
+    public PreparedStudy(Study study, bool usesProfile, Action<ProblemList>? moreChecks = null)
+    {
+        Source = study;
+        var (system, settings) = (study.System, study.Settings);
+        Problems = new ProblemList(study.Warnings);
+        SystemValidator.Validate(system, Problems);
+        SettingsValidator.Validate(settings, Problems);
+        var network = NetworkChoice.Choose(system, settings, Problems);
+        moreChecks?.Invoke(Problems);
+        Problems.ThrowIfErrors();
+
+        Grid = new Grid(network == NetworkModel.None ? system with { Branches = [], DcLines = [] } : system);
+        Demand = usesProfile ? new Demand(system.Buses, system.Load, settings.Load, settings.LoadScale) : Demand.Snapshot(system.Buses, settings.LoadScale);
+        if (Demand.BusPeakMw.All(peakMw => peakMw == 0))
+        {
+            Problems.Error(
+                new Site(system.Buses[0].Origin is { } origin ? origin with { Row = null } : null, "load_mw"), $"No bus has any load.",
+                usesProfile ? "Give the buses their load_mw, or a load table in MW." : "Give the buses their load_mw: a single state does not use the load profile.");
+        }
+
+        SlackBuses = settings.Islands == IslandRule.Lost ? ChooseSlackBuses(settings.SlackBus) : null;
+        Settings = settings with
+        {
+            Network = network,
+            Shed = ChooseShedRule(settings.Shed),
+            SlackBus = SlackBuses is [int only] ? Grid.Buses[only].Id : null,
+        };
+        Problems.ThrowIfErrors();
+        CreateConsequence = ConsequenceFactory();
+    }
+
+    public Study Source { get; }
+
+    public ProblemList Problems { get; }
+
+    public StudySettings Settings { get; set; }
+
+    public Grid Grid { get; }
+
+    public Demand Demand { get; }
+
+    public Func<Consequence> CreateConsequence { get; }
+
+    private int[]? SlackBuses { get; }
+
+    /// <summary>The system with nothing out, in the hour of highest load.</summary>
+    public StateDetail IntactAtPeak()
+    {
+        var year = Demand.Years.MaxBy(year => year.NetMw.Max()) ?? Demand.Years[0];
+        var consequence = CreateConsequence();
+        consequence.BeginYear(new YearConditions(year));
+        return consequence.Describe(Array.IndexOf(year.NetMw, year.NetMw.Max()));
+    }
+
+    private Func<Consequence> ConsequenceFactory()
+    {
+        var order = new ShedOrder(Grid, Demand, Settings.Shed ?? ShedRule.Least);
+        if (Settings.Network == NetworkModel.None)
+        {
+            return () => new NoNetworkConsequence(Grid, Demand, order);
+        }
+
+        var model = new LinearModel(Grid, Demand, order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
+        return () => new LinearConsequence(model);
+    }
+
+    private int[] ChooseSlackBuses(string? asked)
+    {
+        int[] marked = [.. Enumerable.Range(0, Grid.Buses.Length).Where(bus => Grid.Buses[bus].IsSlack)];
+        return asked is not null ? [Grid.BusIndex(asked)] : marked.Length > 0 ? marked : [0];
+    }
+
+    private ShedRule ChooseShedRule(ShedRule? asked)
+    {
+        Bus[] loads = [.. Grid.Buses.Where((_, bus) => Demand.BusPeakMw[bus] > 0)];
+        Bus[] unpriced = [.. loads.Where(bus => bus.CostPerMwh is null)];
+        if (unpriced.Length == 0)
+        {
+            return asked ?? ShedRule.Cost;
+        }
+
+        var site = new Site(unpriced[0].Origin, "cost_per_mwh");
+        string names = ProblemList.Some(unpriced.Select(bus => bus.Id));
+        if (asked == ShedRule.Cost)
+        {
+            Problems.Error(site, $"Shedding by cost needs a cost at every bus with load, and these have none: {names}.", "Give each a cost, or use --shed least.");
+        }
+        else if (unpriced.Length < loads.Length)
+        {
+            Problems.Warn(site, $"These buses have load but no cost, so no bus's cost is used: {names}.", "Give each a cost.");
+        }
+
+        return ShedRule.Least;
+    }
+}

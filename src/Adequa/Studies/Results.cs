@@ -1,0 +1,145 @@
+namespace Adequa;
+
+/// <summary>What every result holds.</summary>
+public abstract record StudyResult
+{
+    private protected StudyResult(PreparedStudy study)
+    {
+        Settings = study.Settings;
+        Warnings = [.. study.Problems.All];
+        InputFiles = study.Source.InputFiles;
+    }
+
+    /// <summary>The settings used, with every default filled in.</summary>
+    public StudySettings Settings { get; }
+
+    /// <summary>Whatever the reader of the numbers should know.</summary>
+    public IReadOnlyList<Problem> Warnings { get; }
+
+    internal IReadOnlyList<string> InputFiles { get; }
+}
+
+/// <summary>The indices of a study.</summary>
+public sealed record RunResult : StudyResult
+{
+    internal RunResult(PreparedStudy study, RunSummary run, IndexSet system)
+        : base(study) => (Run, System) = (run, system);
+
+    /// <summary>How much work stands behind the indices.</summary>
+    public RunSummary Run { get; }
+
+    /// <summary>The indices of the whole system.</summary>
+    public IndexSet System { get; }
+
+    /// <summary>Those of each area, if buses name any.</summary>
+    public IReadOnlyList<PlaceIndices> Areas { get; internal init; } = [];
+
+    /// <summary>Those of each bus.</summary>
+    public IReadOnlyList<PlaceIndices> Buses { get; internal init; } = [];
+}
+
+/// <summary>How a run went.</summary>
+public sealed record RunSummary
+{
+    internal RunSummary()
+    {
+    }
+
+    /// <summary>The years simulated.</summary>
+    public long? Years { get; internal init; }
+
+    /// <summary>Those of them with any loss.</summary>
+    public long? YearsWithLoss { get; internal init; }
+
+    /// <summary>False if the run was interrupted.</summary>
+    public bool Complete => StoppedBy != StopReason.Interrupted;
+
+    /// <summary>Why it ended.</summary>
+    public StopReason StoppedBy { get; internal init; }
+
+    /// <summary>The precision reached, in the sense of <see cref="StudySettings.Precision"/>. Null if there was no loss.</summary>
+    public double? Precision { get; internal init; }
+
+    /// <summary>The share of time spent in states that could not be solved. The indices' bounds allow for it.</summary>
+    public double UnsolvedProbability { get; internal init; }
+
+    /// <summary>The hours that the indices cover: a year, or a shorter profile.</summary>
+    public double PeriodH { get; internal init; }
+
+    /// <summary>The time that it took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}
+
+/// <summary>What one outage state loses, where, and which limits bind.</summary>
+public sealed record StateResult : StudyResult
+{
+    internal StateResult(PreparedStudy study, IReadOnlyList<string> outages, StateDetail detail)
+        : base(study) => (Outages, IsSolved, Buses, Branches) = (outages, detail.IsSolved, detail.Buses, detail.Branches);
+
+    /// <summary>The equipment that is out.</summary>
+    public IReadOnlyList<string> Outages { get; }
+
+    /// <summary>False if no dispatch within limits was found, even with all load shed.</summary>
+    public bool IsSolved { get; }
+
+    /// <summary>The total demand.</summary>
+    public double LoadMw => Buses.Sum(bus => bus.LoadMw);
+
+    /// <summary>The total capacity that could run.</summary>
+    public double AvailableMw => Buses.Sum(bus => bus.AvailableMw);
+
+    /// <summary>The total load shed. Null if the state is unsolved.</summary>
+    public double? CurtailmentMw => IsSolved ? Buses.Sum(bus => bus.CurtailmentMw) : null;
+
+    /// <summary>How many connected parts the grid is in.</summary>
+    public int IslandCount => Buses.Max(bus => bus.Island);
+
+    /// <summary>Every bus.</summary>
+    public IReadOnlyList<BusState> Buses { get; }
+
+    /// <summary>Every branch and DC line in service, where the network is modelled.</summary>
+    public IReadOnlyList<BranchState> Branches { get; }
+}
+
+/// <summary>What a study's input holds, and how the intact system fares.</summary>
+public sealed record CheckResult : StudyResult
+{
+    internal CheckResult(PreparedStudy study, StateResult intact)
+        : base(study) => Intact = intact;
+
+    /// <summary>The system with nothing out, in the hour of peak load.</summary>
+    public StateResult Intact { get; }
+
+    /// <summary>The equipment of each kind that the system has.</summary>
+    public IReadOnlyList<EquipmentCount> Equipment { get; internal init; } = [];
+
+    /// <summary>The capacity in service.</summary>
+    public double InstalledMw { get; internal init; }
+
+    /// <summary>The demand in a mean year, or in a shorter profile.</summary>
+    public double EnergyMwh { get; internal init; }
+
+    /// <summary>The hours in it.</summary>
+    public double PeriodH { get; internal init; }
+
+    /// <summary>How many years the profile holds.</summary>
+    public int WeatherYears { get; internal init; }
+}
+
+/// <summary>How much equipment of one kind a system has.</summary>
+public sealed record EquipmentCount
+{
+    internal EquipmentCount(string kind) => Kind = kind;
+
+    /// <summary>Such as <c>generator</c> or <c>branch</c>.</summary>
+    public string Kind { get; }
+
+    /// <summary>All that was read.</summary>
+    public int Count { get; internal init; }
+
+    /// <summary>Those in service.</summary>
+    public int InService { get; internal init; }
+
+    /// <summary>Those in service that have outage data.</summary>
+    public int WithOutageData { get; internal init; }
+}

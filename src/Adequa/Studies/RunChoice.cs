@@ -1,0 +1,99 @@
+namespace Adequa;
+
+/// <summary>Picks the method and the stopping rule of a run, and checks that the data can serve them.</summary>
+internal static class RunChoice
+{
+    public const string NoOutageDataRemedy = "Write a table to fill in with `adequa check SOURCE --template outages.csv`, then run with `--outages outages.csv`.";
+
+    private const double DefaultPrecision = 0.01;
+    private const long DefaultMaxYears = 1_000_000;
+
+    // A year's events are held in memory.
+    private const double MostEventsPerYear = 2e7;
+
+    public static bool HasOutageData(Grid grid) => grid.Elements.Any(equipment => equipment.Outages is not null);
+
+    /// <summary>Completes the study's settings, and adds to its problems.</summary>
+    public static void Complete(PreparedStudy study)
+    {
+        var settings = study.Settings;
+        WarnOfPerfectEquipment(study.Grid, study.Problems);
+        study.Settings = settings with
+        {
+            Method = ChooseMethod(study),
+            Precision = settings.Years is null ? settings.Precision ?? DefaultPrecision : null,
+            MaxYears = settings.Years is null ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
+            Years = settings.Years is { } years ? WholeCycles(years, study.Demand) : null,
+            Threads = settings.Threads ?? Environment.ProcessorCount,
+        };
+        if (study.Settings.Years != settings.Years)
+        {
+            study.Problems.Warn(default, $"The run takes {study.Settings.Years} years, so that each of the {study.Demand.Years.Length} weather years counts equally.");
+        }
+
+        if (study.Source.System.Load is not { } profile)
+        {
+            study.Problems.Warn(default, $"There is no load profile, so each bus holds its load for 8760 hours and the indices are annualized.", "Give one with --load-profile.");
+        }
+        else if (!study.Demand.IsWholeYear)
+        {
+            study.Problems.Warn(new Site(profile.Origin), $"The profile covers {study.Demand.MeanHours} hours, so indices are per period of that length and not per year.");
+        }
+
+        if (MeanEventsPerYear(study) > MostEventsPerYear && study.Grid.Components.MaxBy(component => component.Chain.MeanTransitionsPerH) is { } busiest)
+        {
+            study.Problems.Error(
+                new Site(OriginOf(busiest)), $"A simulated year would have more than {MostEventsPerYear:N0} events; {busiest.Owner.Label} changes most often.",
+                "Check that failure rates are per year and repair times in hours.");
+        }
+    }
+
+    public static double MeanEventsPerYear(PreparedStudy study) => study.Demand.MeanHours * (study.Settings.Method == Method.Sampling
+        ? HourlyStateSampler.MeanEventsPerH(study.Grid.Components)
+        : study.Grid.Components.Sum(component => component.Chain.MeanTransitionsPerH));
+
+    private static InputLocation? OriginOf(Component component) => component.Owner.Outages?.Origin ?? component.Owner.Origin;
+
+    private static long WholeCycles(long years, Demand demand) => (((years - 1) / demand.Years.Length) + 1) * demand.Years.Length;
+
+    private static Method ChooseMethod(PreparedStudy study)
+    {
+        Component[] timeless = [.. study.Grid.Components.Where(component => !component.Chain.HasRates)];
+        if (study.Settings.Method is not { } method)
+        {
+            if (timeless.Length > 0)
+            {
+                study.Problems.Warn(
+                    default, $"These have an outage rate but no repair time, so frequencies cannot be given: {ProblemList.Some(timeless.Select(component => component.Owner.Id))}.",
+                    "Give each its mttr_h for a sequential simulation.");
+            }
+
+            return timeless.Length > 0 ? Method.Sampling : Method.Sequential;
+        }
+
+        foreach (var component in timeless.Where(_ => method is Method.Sequential or Method.Transition))
+        {
+            study.Problems.Error(
+                new Site(OriginOf(component), "mttr_h"), $"A chronological simulation needs a repair time, and {component.Owner.Label} has an outage rate alone.",
+                "Give mttr_h or failure_rate_per_yr, or use --method sampling.");
+        }
+
+        return method;
+    }
+
+    private static void WarnOfPerfectEquipment(Grid grid, ProblemList problems)
+    {
+        if (!HasOutageData(grid))
+        {
+            return;
+        }
+
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not PowerSource { InstalledMw: 0 });
+        foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
+        {
+            problems.Warn(
+                default, $"No outage data is given for {kind.Key.Replace('_', ' ')} {ProblemList.Some(kind.Select(equipment => equipment.Id))}, which therefore never fail.",
+                "Give their data, or a forced_outage_rate of 0 if that is meant.");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+namespace Adequa;
+
+/// <summary>Finds settings that make no sense for any system.</summary>
+internal static class SettingsValidator
+{
+    private const long MostYears = 1_000_000_000_000;
+
+    public static void Validate(StudySettings settings, ProblemList problems, InputLocation? origin = null)
+    {
+        Require("load-scale", settings.LoadScale, settings.LoadScale is > 0 and <= 1e6, "Give a positive factor, such as 1.1.");
+        Require("precision", settings.Precision, settings.Precision is null or (> 0 and < 1), "Give a share above 0 and below 1, such as 1% or 0.01.");
+        Require("years", settings.Years, settings.Years is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");
+        Require("max-years", settings.MaxYears, settings.MaxYears is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");
+        Require("threads", settings.Threads, settings.Threads is null or (> 0 and <= 1024), "Give a whole number from 1 to 1024.");
+        RequireDefined("method", settings.Method);
+        RequireDefined("network", settings.Network);
+        RequireDefined("shed", settings.Shed);
+        RequireDefined<LoadModel>("load", settings.Load);
+        RequireDefined<IslandRule>("islands", settings.Islands);
+        RequireDefined<RatingSet>("ratings", settings.Ratings);
+        if (settings is { Precision: not null, Years: not null })
+        {
+            problems.Error(new Site(origin), $"Both precision and years are set, and a run stops on one of them.", "Keep one. To limit a run to a precision, use max-years.");
+        }
+
+        void RequireDefined<T>(string name, T? value)
+            where T : struct, Enum => Require(name, value, value is null || Enum.IsDefined(value.Value), "Use a named value.");
+
+        void Require(string name, object? value, bool holds, string remedy)
+        {
+            if (!holds)
+            {
+                problems.Error(new Site(origin, Value: value), $"The setting {name} is out of range.", remedy);
+            }
+        }
+    }
+}

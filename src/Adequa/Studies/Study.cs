@@ -1,0 +1,17 @@
+namespace Adequa;
+
+/// <summary>A system, and the choices with which to study it.</summary>
+public sealed record Study
+{
+    /// <summary>What is studied.</summary>
+    public required PowerSystem System { get; init; }
+
+    /// <summary>How.</summary>
+    public StudySettings Settings { get; init; } = new();
+
+    /// <summary>The files that a reader took it from. Writers never overwrite them.</summary>
+    public IReadOnlyList<string> InputFiles { get; internal init; } = [];
+
+    /// <summary>What the reader found doubtful. Results repeat it.</summary>
+    public IReadOnlyList<Problem> Warnings { get; internal init; } = [];
+}

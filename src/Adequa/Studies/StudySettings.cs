@@ -1,0 +1,70 @@
+namespace Adequa;
+
+/// <summary>Which states a run visits.</summary>
+public enum Method
+{
+    /// <summary>Chronological simulation, in which each component draws the length of its own stays.</summary>
+    Sequential,
+
+    /// <summary>A fresh, independent state in every hour. It needs no repair times and gives no frequencies.</summary>
+    Sampling,
+
+    /// <summary>Chronological simulation of the whole system as one chain.</summary>
+    Transition,
+}
+
+/// <summary>What limits the delivery of power.</summary>
+public enum NetworkModel
+{
+    /// <summary>Nothing: generation adequacy.</summary>
+    None,
+
+    /// <summary>Branch limits, with flows routed freely.</summary>
+    Transport,
+
+    /// <summary>Branch limits, with flows that follow reactances.</summary>
+    Dc,
+}
+
+/// <summary>The choices of a study. One left null is made from the data, and the result says how.</summary>
+public sealed record StudySettings
+{
+    /// <summary>By default sequential, or sampling where repair times are missing.</summary>
+    public Method? Method { get; init; }
+
+    /// <summary>By default DC given reactances, else transport given limits, else none.</summary>
+    public NetworkModel? Network { get; init; }
+
+    /// <summary>Which load each hour takes.</summary>
+    public LoadModel Load { get; init; }
+
+    /// <summary>Multiplies all load.</summary>
+    public double LoadScale { get; init; } = 1;
+
+    /// <summary>By default cost where every load has one, else least.</summary>
+    public ShedRule? Shed { get; init; }
+
+    /// <summary>What happens to parts that are cut off.</summary>
+    public IslandRule Islands { get; init; }
+
+    /// <summary>The bus that survives under <see cref="IslandRule.Lost"/>. By default those marked as slack, else the first.</summary>
+    public string? SlackBus { get; init; }
+
+    /// <summary>Which ratings limit flows.</summary>
+    public RatingSet Ratings { get; init; }
+
+    /// <summary>Stops at this standard error of the energy not served, relative to its value. By default 0.01, unless <see cref="Years"/> is set.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>Stops after this many years, each one pass over a year of the profile or over a shorter profile.</summary>
+    public long? Years { get; init; }
+
+    /// <summary>The most years that a run to a precision may take. By default a million.</summary>
+    public long? MaxYears { get; init; }
+
+    /// <summary>One seed gives the same digits on any number of threads.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>By default all cores.</summary>
+    public int? Threads { get; init; }
+}
