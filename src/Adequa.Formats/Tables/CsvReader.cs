@@ -44,7 +44,7 @@ internal static class CsvReader
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
         using var reader = options.FromText(text);
         var cells = new CellGrid();
-        while (cells.RowCount < mostRows && reader.MoveNext())
+        for (int number = 1; cells.RowCount < mostRows && reader.MoveNext(); number++)
         {
             var row = reader.Current;
             for (int column = 0; column < row.ColCount; column++)
@@ -52,7 +52,7 @@ internal static class CsvReader
                 cells.AddCell(row[column].Span);
             }
 
-            cells.EndRow(row.LineNumberFrom);
+            cells.EndRow(number);
         }
 
         return cells;

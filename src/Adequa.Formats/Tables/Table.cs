@@ -86,6 +86,16 @@ internal sealed class Table
             values[row] = double.IsNaN(value) ? 0 : value;
         }
 
+        // In a table of one column, a missing value is an empty row, and skipping it would shift every later hour.
+        int RowsAfter(int row) => _cells.RowNumber(_headerRow + 2 + row) - _cells.RowNumber(_headerRow + 1 + row);
+        int[] beforeGaps = FilledWidth(_headerRow) == 1 ? [.. Enumerable.Range(0, Math.Max(0, RowCount - 1)).Where(row => RowsAfter(row) > 1)] : [];
+        bool isDoubleSpaced = RowCount > 2 && beforeGaps.Length == RowCount - 1 && beforeGaps.All(row => RowsAfter(row) == 2);
+        if (beforeGaps.Length > 0 && !isDoubleSpaced)
+        {
+            var last = LocationOf(beforeGaps[0]);
+            Problems.Error(new Site(last with { Row = last.Row + 1 }, column.Label), $"The series has a gap.", "Give a value, or remove the empty row.");
+        }
+
         return values;
     }
 

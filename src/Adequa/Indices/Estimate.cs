@@ -37,11 +37,13 @@ public sealed record Estimate
         double error = StandardError > 0 ? StandardError.Value : gap;
         int place = Math.Max(error > 0 ? Place(error, 2) : int.MinValue, Place(Value, ExactDigits));
         string text = StandardError > 0
-            ? $"{Format(Math.Round, Value, place)} ± {Format(Math.Round, Math.Max(error, Math.Pow(10, place)), place)}"
-            : Trimmed(Format(Math.Round, Value, place));
+            ? $"{Write(Math.Round, Value)} ± {Write(Math.Round, Math.Max(error, Math.Pow(10, place)))}"
+            : Trimmed(Write(Math.Round, Value));
         return gap > Math.Pow(10, place) && Lower is { } lower && Upper is { } upper
-            ? $"{text} [{Format(Math.Floor, lower, place)}, {Format(Math.Ceiling, upper, place)}]"
+            ? $"{text} [{Write(Math.Floor, lower)}, {Write(Math.Ceiling, upper)}]"
             : text;
+
+        string Write(Func<double, double> round, double number) => Format(round, number, place, Value);
     }
 
     /// <summary>As <see cref="ToStringWithoutUnit"/>, then the unit.</summary>
@@ -50,17 +52,17 @@ public sealed record Estimate
     internal Estimate Scaled(double factor, string unit) =>
         new(Value * factor, unit) { StandardError = StandardError * factor, Lower = Lower * factor, Upper = Upper * factor };
 
-    private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value, Place(value, digits));
+    private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value, Place(value, digits), value);
 
     private static int Place(double value, int digits) => value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value))) - digits + 1;
 
     private static string Trimmed(string text) => text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
 
-    private static string Format(Func<double, double> round, double value, int place)
+    private static string Format(Func<double, double> round, double value, int place, double size)
     {
         double steps = round(value / Math.Pow(10, place));
         double rounded = steps * Math.Pow(10, place);
-        string format = rounded is > 0 and < 1e-4
+        string format = rounded > 0 && size < 1e-5
             ? "0." + new string('0', (int)Math.Log10(steps)) + "e0"
             : "F" + Math.Max(0, -place).ToString(CultureInfo.InvariantCulture);
         return rounded.ToString(format, CultureInfo.InvariantCulture);

@@ -8,8 +8,9 @@ namespace Adequa;
 /// </summary>
 internal sealed class LinearConsequence : MemorylessConsequence
 {
-    // 32 MB of numbers for each thread.
-    private const long CacheBudget = 4_000_000;
+    // Each thread keeps about this many topologies, within 32 MB of numbers.
+    private const int TopologiesKept = 1000;
+    private const long LargestCache = 4_000_000;
 
     private readonly LinearModel _model;
     private readonly BoundedCache<PreparedTopology> _topologies;
@@ -27,12 +28,12 @@ internal sealed class LinearConsequence : MemorylessConsequence
     private double _availableMw;
     private bool _usedProgram;
 
-    public LinearConsequence(LinearModel model, long cacheBudget = CacheBudget)
+    public LinearConsequence(LinearModel model, int topologiesKept = TopologiesKept)
         : base(model.Grid, model.Demand)
     {
         _model = model;
-        _topologies = new(connectionsOut => new PreparedTopology(model, connectionsOut), topology => topology.Size, cacheBudget);
         _intact = new PreparedTopology(model, []);
+        _topologies = new(connectionsOut => new PreparedTopology(model, connectionsOut), topology => topology.Size, Math.Min(topologiesKept * _intact.Size, LargestCache));
         _copperPlate = new CopperPlate(model.Order, model.Network.BusCount);
         _flows = new NetworkFlows(model.Network);
         _program = new CurtailmentProgram(model, Buses, _flows);

@@ -1,0 +1,24 @@
+using System.Runtime.InteropServices;
+using Adequa.Benchmarks;
+
+// Usage: dotnet run -c Release --project benchmarks/Adequa.Benchmarks [SUITE ...]
+var suites = new Dictionary<string, Action<Scoreboard>>
+{
+    ["composite"] = CompositeSuite.Run,
+};
+if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no suite \"{unknown}\". The suites are {string.Join(", ", suites.Keys)}.");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores");
+var scoreboard = new Scoreboard();
+foreach (var (name, run) in suites.Where(suite => args.Length == 0 || args.Contains(suite.Key)))
+{
+    Console.WriteLine($"\n== {name}");
+    run(scoreboard);
+}
+
+Console.WriteLine($"\n{scoreboard.Met} targets met, {scoreboard.Missed} missed.");
+return 0;

@@ -1,0 +1,48 @@
+namespace Adequa.Benchmarks;
+
+/// <summary>Seeded states to race solvers on. Only units fail, which spares the peers any change of matrix.</summary>
+internal static class StateSamples
+{
+    /// <summary>Independent unit outages, at 70 to 100 % of peak load.</summary>
+    public static IEnumerable<BusData> Independent(LinearModel model)
+    {
+        var random = new Random(1);
+        var state = new SystemState(model.Grid);
+        var peak = Demand.Snapshot(model.Grid.Buses, 1);
+        while (true)
+        {
+            foreach (var (index, component) in model.Grid.Components.Index())
+            {
+                state.Move(index, component.Chain.Stationary.Pick(random.NextDouble()), out _);
+            }
+
+            yield return Capture(model.Grid, peak, state, new YearConditions(peak.Years[0], 0.7 + (0.3 * random.NextDouble())), 0);
+        }
+    }
+
+    /// <summary>The hours of one simulated year in order, each close to the last: a warm start's best case.</summary>
+    public static IEnumerable<BusData> Chronological(LinearModel model)
+    {
+        var year = model.Demand.Years[0];
+        var history = new OutageHistory();
+        new StateDurationSampler(model.Grid.Components).Sample(1, year.Hours, history);
+        var events = new Queue<OutageEvent>(history.InOrder(year.Hours).ToArray());
+        var state = new SystemState(model.Grid);
+        for (int hour = 0; hour < year.Hours; hour++)
+        {
+            while (events.TryPeek(out var next) && next.TimeH <= hour)
+            {
+                state.Move(events.Dequeue().Component, next.State, out _);
+            }
+
+            yield return Capture(model.Grid, model.Demand, state, new YearConditions(year), hour);
+        }
+    }
+
+    private static BusData Capture(Grid grid, Demand demand, SystemState state, YearConditions conditions, int hour)
+    {
+        var buses = new BusBalance(grid, demand);
+        buses.Fill(state, conditions, hour);
+        return new BusData(buses.CapacityMw, buses.LoadMw);
+    }
+}

@@ -1,0 +1,149 @@
+namespace Adequa.Tests;
+
+/// <summary>Certificates, skipped hours, caches and warm starts against solving every hour from nothing.</summary>
+public class FastPathTests
+{
+    private const int Hours = 72;
+
+    [Fact]
+    public void A_simulation_equals_solving_every_hour_afresh()
+    {
+        int safeStretches = 0, losingStretches = 0;
+        Expect.ForAll(150, random =>
+        {
+            var grid = RandomGrids.Study(random, mostBuses: 7);
+            bool hasNetLoad = grid.System.Buses.Sum(bus => bus.LoadMw) > 0;
+            var study = WithProfile(random, grid).Set(settings => settings with
+            {
+                Method = random.Pick(Method.Sequential, Method.Transition, Method.Sampling),
+                Load = hasNetLoad ? random.Pick(LoadModel.Hourly, LoadModel.Hourly, LoadModel.Daily, LoadModel.Peak) : LoadModel.Hourly,
+                LoadScale = random.Pick(0.3, 0.6, 1),
+                Years = 2,
+                Threads = 1,
+            });
+            var twin = new PlainSimulation(study);
+            var result = Adequacy.Run(study);
+            foreach (var (id, indices) in result.Buses.Concat(result.Areas).Select(place => (place.Id, place.Indices)).Append(("", result.System)))
+            {
+                var expected = twin.Indices(bus => id == "" || bus.Id == id || bus.Area == id);
+                Assert.All(indices.ByKey().Where(index => expected.ContainsKey(index.Key)), index =>
+                    Assert.Equal((index.Key, true), (index.Key, Math.Abs(expected[index.Key] - index.Value.Value) <= 1e-6 * (1 + expected[index.Key]))));
+            }
+
+            Assert.Equal(twin.UnsolvedProbability, result.Run.UnsolvedProbability, 1e-9);
+            losingStretches += twin.LosingStretches;
+            safeStretches += twin.SafeStretches;
+        });
+        Assert.True(Math.Min(safeStretches, losingStretches) > 3000, $"{safeStretches} safe, {losingStretches} losing");
+    }
+
+    [Fact]
+    public void The_size_of_the_cache_changes_no_digit()
+    {
+        var study = new PreparedStudy(Given.Read("rbts", "load-scale=1.15"), usesProfile: true);
+        var model = new LinearModel(study.Grid, study.Demand, new ShedOrder(study.Grid, study.Demand, ShedRule.Least), new LinearNetwork(study.Grid, true, RatingSet.Normal), null);
+        double[] Energies(int topologiesKept)
+        {
+            var places = new Places(study.Grid, study.Demand);
+            var tally = new YearSimulator(study.Demand, places, new StateDurationSampler(study.Grid.Components), new LinearConsequence(model, topologiesKept), 1).RunBatch(0, 300, default);
+            return [.. Enumerable.Range(0, places.Count).Select(place => tally.Mean(place, Quantity.Energy))];
+        }
+
+        Assert.Equal(Energies(1000), Energies(0));
+    }
+
+    private static Study WithProfile(Random random, Study study)
+    {
+        double[] Shape(double size) => [.. Enumerable.Range(0, Hours).Select(_ => size * random.Pick(0, 0.5, 0.5, 1, random.NextDouble(), random.NextDouble()))];
+        var profile = random.Next(3) > 0
+            ? Given.Profile(Shape(1))
+            : new LoadProfile { Series = [.. study.System.Buses.SkipLast(random.Next(2)).Select(bus => new LoadSeries { Scope = LoadScope.Bus, Id = bus.Id, Values = bus.Id == "B0" ? [.. Shape(bus.LoadMw).Select(loadMw => loadMw + 1)] : Shape(bus.LoadMw) })] };
+        return study with { System = study.System with { Load = profile } };
+    }
+
+    /// <summary>Takes the product's outage histories, cuts them at every hour, and solves each piece as a new study.</summary>
+    private sealed class PlainSimulation
+    {
+        private readonly Study _study;
+        private readonly List<Piece[]> _years = [];
+
+        public PlainSimulation(Study study)
+        {
+            _study = study;
+            var components = new PreparedStudy(study, usesProfile: true).Grid.Components;
+            IHistorySampler sampler = study.Settings.Method switch
+            {
+                Method.Sampling => new HourlyStateSampler(components),
+                Method.Transition => new SystemTransitionSampler(components),
+                _ => new StateDurationSampler(components),
+            };
+            for (int year = 0; year < study.Settings.Years; year++)
+            {
+                var history = new OutageHistory();
+                sampler.Sample(RandomStream.YearKey(study.Settings.Seed, year), Hours, history);
+                var events = history.InOrder(Hours).ToArray();
+                double[] cuts = [.. events.Select(item => item.TimeH).Concat(Enumerable.Range(0, Hours + 2).Select(hour => (double)hour)).Distinct().Order()];
+                _years.Add([.. cuts.Zip(cuts.Skip(1), (from, to) =>
+                {
+                    var outages = events.Where(item => item.TimeH <= from).GroupBy(item => item.Component).Where(moves => moves.Last().State == 1);
+                    return new Piece(from, to, Solve((int)from % Hours, outages.Select(moves => components[moves.Key].Owner.Id)));
+                })]);
+            }
+        }
+
+        public double UnsolvedProbability => Within.Where(piece => piece.ShedMw is null).Sum(piece => piece.Length) / _years.Count / Hours;
+
+        public int LosingStretches => Within.Count(piece => piece.ShedMw?.Sum() > 0);
+
+        public int SafeStretches => Within.Count(piece => piece.ShedMw?.Sum() == 0);
+
+        private IEnumerable<Piece> Within => _years.SelectMany(pieces => pieces[..^1]);
+
+        public Dictionary<string, double> Indices(Func<Bus, bool> belongs)
+        {
+            double Sum(Piece piece, Func<Bus, double> weight) => piece.ShedMw?.Zip(_study.System.Buses, (shedMw, bus) => belongs(bus) ? shedMw * weight(bus) : 0).Sum() ?? 0;
+            bool Loses(Piece piece) => Sum(piece, _ => 1) > 1e-6;
+            double PeakShare(int hour) => Day(hour).Max(Total) == Total(hour) ? 1.0 / Day(hour).Count(other => Total(other) == Total(hour)) : 0;
+            return new Dictionary<string, double>
+            {
+                ["lole"] = Within.Where(Loses).Sum(piece => piece.Length),
+                ["lole_days"] = Within.Where(Loses).Sum(piece => piece.Length * PeakShare((int)piece.From)),
+                ["eens"] = Within.Sum(piece => Sum(piece, _ => 1) * piece.Length),
+                ["interruption_cost"] = Within.Sum(piece => Sum(piece, bus => bus.CostPerMwh.Value) * piece.Length),
+                ["loss_days"] = _years.Sum(pieces => pieces[..^1].Where(Loses).Select(piece => (int)piece.From / 24).Distinct().Count()),
+                ["lolf"] = _years.Sum(pieces => pieces.Zip(pieces.Skip(1)).Count(pair => !Loses(pair.First) && Loses(pair.Second))),
+            }.ToDictionary(index => index.Key, index => index.Value / _years.Count);
+        }
+
+        private static IEnumerable<int> Day(int hour) => Enumerable.Range(hour / 24 * 24, 24);
+
+        private double Total(int hour) => Loads(hour).Sum();
+
+        private double[] Loads(int hour)
+        {
+            double[] Own(int row) => [.. _study.System.Buses.Select(bus => _study.System.Load.Series is [{ Scope: LoadScope.PerUnit } all]
+                ? bus.LoadMw * all.Values[row]
+                : _study.System.Load.Series.FirstOrDefault(series => series.Id == bus.Id)?.Values[row] ?? bus.LoadMw)];
+            var period = _study.Settings.Load switch { LoadModel.Hourly => [hour], LoadModel.Daily => Day(hour), _ => Enumerable.Range(0, Hours) };
+            return period.Select(Own).MaxBy(loads => loads.Sum());
+        }
+
+        private double[] Solve(int hour, IEnumerable<string> outages)
+        {
+            double[] loads = Loads(hour);
+            if (loads.All(loadMw => loadMw <= 0))
+            {
+                return new double[loads.Length];
+            }
+
+            var system = _study.System with { Load = null, Buses = [.. _study.System.Buses.Zip(loads, (bus, loadMw) => bus with { LoadMw = loadMw })] };
+            var state = Adequacy.SolveState(_study with { System = system }, outages);
+            return state.IsSolved ? [.. state.Buses.Select(bus => bus.CurtailmentMw.Value)] : null;
+        }
+
+        private sealed record Piece(double From, double To, double[] ShedMw)
+        {
+            public double Length => To - From;
+        }
+    }
+}
