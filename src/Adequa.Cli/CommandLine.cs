@@ -12,6 +12,7 @@ internal static class CommandLine
             StudyCommands.Run(terminal, cancellation),
             StudyCommands.State(terminal, cancellation),
             StudyCommands.Check(terminal, cancellation),
+            StudyCommands.Wind(terminal, cancellation),
             ExampleCommands.List(terminal),
             ExampleCommands.New(terminal),
             new System.CommandLine.Help.HelpOption(),

@@ -8,7 +8,7 @@ internal static class StudyCommands
 {
     public static Command Run(Terminal terminal, CancellationToken cancellation)
     {
-        var command = new StudyCommand("run", "Compute the reliability indices of a system, its areas and its buses.", terminal);
+        var command = new SourceCommand("run", "Compute the reliability indices of a system, its areas and its buses.", terminal, StudyOptions.All);
         command.SetAction(parsed =>
         {
             var study = command.Read(parsed);
@@ -22,7 +22,7 @@ internal static class StudyCommands
     public static Command State(Terminal terminal, CancellationToken cancellation)
     {
         var outage = new Option<string[]>("--outage") { Description = "The equipment that is out, such as G3,L1.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
-        var command = new StudyCommand("state", "Solve one outage state: what is lost, where, and which limits bind.", terminal, option => !option.IsForRunsOnly) { outage };
+        var command = new SourceCommand("state", "Solve one outage state: what is lost, where, and which limits bind.", terminal, StudyOptions.All, option => !option.IsForRunsOnly) { outage };
         command.SetAction(parsed =>
         {
             var ids = (parsed.GetValue(outage) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
@@ -32,10 +32,24 @@ internal static class StudyCommands
         return command;
     }
 
+    public static Command Wind(Terminal terminal, CancellationToken cancellation)
+    {
+        var command = new SourceCommand("wind", "Fit a wind series, and show a farm's output, its energy and its size for a demand.", terminal, WindReader.Options)
+        {
+            SourceDescription = "A table of hourly wind speeds, or a study or example with wind farms.",
+        };
+        command.SetAction(parsed =>
+        {
+            var result = Adequacy.AnalyseWind(command.Read(parsed, WindReader.Read, study => study.InputFiles), cancellation);
+            command.Deliver(parsed, result, output => WindPrinter.Print(result, output));
+        });
+        return command;
+    }
+
     public static Command Check(Terminal terminal, CancellationToken cancellation)
     {
         var template = new Option<string>("--template") { Description = "Write a table of outage data to fill in and pass to --outages.", HelpName = "FILE" };
-        var command = new StudyCommand("check", "Show what was read, every problem found, and the intact system.", terminal) { template };
+        var command = new SourceCommand("check", "Show what was read, every problem found, and the intact system.", terminal, StudyOptions.All) { template };
         command.SetAction(parsed =>
         {
             try

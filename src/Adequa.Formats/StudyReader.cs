@@ -11,19 +11,14 @@ public static class StudyReader
     {
         var context = new ReadContext();
         var problems = context.Problems;
-        var values = new OptionValues();
-        foreach (var (name, text) in options?.AsEnumerable() ?? [])
-        {
-            values.Add(name, new OptionValue(text, null, InputFolder.Current), [], problems);
-        }
-
+        var values = OptionValues.FromCaller(options, StudyOptions.All, problems);
         PowerSystem system;
         StudySettings settings;
         try
         {
             var data = SourceResolver.Resolve(new OptionValue(source, null, InputFolder.Current), values, context);
             settings = values.ToSettings(problems);
-            context.DecimalMark = values.Parse<DecimalMark?>(StudyOptions.Decimal, text => OptionText.Choice<DecimalMark>(text), problems);
+            context.DecimalMark = values.Choice<DecimalMark>(StudyOptions.Decimal, problems);
             system = ReadSystem(data, values, context);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -43,7 +38,7 @@ public static class StudyReader
             System = system,
             Settings = settings,
             Warnings = problems.All,
-            InputFiles = [.. context.FilesRead.Select(file => file.FullPath).OfType<string>()],
+            InputFiles = [.. context.PathsRead],
         };
     }
 
@@ -59,8 +54,8 @@ public static class StudyReader
     {
         var problems = context.Problems;
         var tables = data?.Folder is { } folder ? new TableSet(folder, context) : null;
-        var system = data?.File is { } file ? ReadGridFile(file, context) : tables is null ? new PowerSystem() : SystemTables.Read(tables, problems);
-        if (values.Parse<double?>(StudyOptions.BaseMva, text => OptionText.Number(text), problems) is { } baseMva)
+        var system = data?.File is { } file ? ReadGridFile(file, context) : tables is null ? new PowerSystem() : SystemTables.Read(tables, context);
+        if (values.Number(StudyOptions.BaseMva, problems) is { } baseMva)
         {
             if (tables is null && baseMva != system.BaseMva)
             {
@@ -76,7 +71,7 @@ public static class StudyReader
         // Without buses or units, every row of these would be refused for the one cause already reported.
         if (system.Buses.Count > 0)
         {
-            system = outages is null || system.Generators.Count == 0 ? system : OutageTable.Apply(system, outages, context);
+            system = outages is null || !system.Sources.Any() ? system : OutageTable.Apply(system, outages, context);
             system = load is null ? system : LoadTable.Apply(system, load, context);
         }
 

@@ -38,13 +38,19 @@ internal static class RunPrinter
         {
             output.WriteLine("± is one standard error: the true value lies within two of them 19 times in 20.");
         }
+
+        if (result.System.Eens is { Value: > 0, Upper: not null })
+        {
+            output.WriteLine("Brackets hold the lower and the upper bound.");
+        }
     }
 
     private static string Effort(RunSummary run)
     {
         string periods = run.PeriodH < 8736 ? "periods" : "years";
         string precision = run.Precision is { } reached ? $", eens to {Words.Percent(reached)}" : "";
-        return $"{Words.Count(run.Years ?? 0)} {periods} of {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";
+        string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of" : "All of";
+        return $"{work} {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";
     }
 
     private static void PrintPlaces(string one, string many, IReadOnlyList<PlaceIndices> places, TextWriter output)

@@ -12,6 +12,8 @@ internal static class Words
     public static string Number(double? value, int decimals = 3) =>
         value is { } number ? (Math.Round(number, decimals) + 0.0).ToString("0.########", CultureInfo.InvariantCulture) : "";
 
+    public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
     public static string Percent(double share) => Number(100 * share, share >= 0.1 ? 0 : share >= 0.01 ? 1 : share >= 0.001 ? 2 : 4) + " %";
 
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
@@ -28,7 +30,12 @@ internal static class Words
     public static string Settings(StudySettings settings, bool isRun)
     {
         var texts = Formats.StudyOptions.Describe(settings);
-        string[] hidden = ["threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [], settings.LoadScale == 1 ? "load-scale" : ""];
+        string[] hidden =
+        [
+            "threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [],
+            settings.LoadScale == 1 ? "load-scale" : "", settings.LoadUncertainty == 0 ? "load-uncertainty" : "",
+            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.Method == Method.Exact ? "seed" : "",
+        ];
         return string.Join(", ", Formats.StudyOptions.All
             .Where(option => (isRun || !option.IsForRunsOnly) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))
             .Select(option => $"{option.Name} {texts[option.Name]}"));

@@ -15,7 +15,7 @@ internal static class OutageColumns
             MttfH = row.Number("mttf_h"),
             MttrH = row.Number("mttr_h"),
         };
-        return data == new OutageData() ? null : data with { Origin = row.Location };
+        return data.HasTwoStateData ? data with { Origin = row.Location } : null;
     }
 
     public static object?[] Cells(OutageData? data) => [data?.ForcedOutageRate, data?.FailureRatePerYr, data?.MttfH, data?.MttrH];

@@ -34,10 +34,11 @@ internal static class SystemTables
         Required = [.. BranchSchema.Required, "forward_mw"],
     };
 
-    public static PowerSystem Read(TableSet tables, ProblemList problems)
+    public static PowerSystem Read(TableSet tables, ReadContext context)
     {
+        var problems = context.Problems;
         bool hasBuses = tables.Find("buses") is not null;
-        if (!tables.Has("generators"))
+        if (!tables.Has("generators") && !tables.Has("wind_farms"))
         {
             problems.Error(new Site(tables.Location), $"There is no generators.csv.", "A study needs at least generators.csv and load.csv; `adequa new rbts` writes a set to start from.");
         }
@@ -48,14 +49,18 @@ internal static class SystemTables
         }
 
         Bus[] buses = hasBuses ? tables.Read("buses", BusSchema, ReadBus) : tables.Has("branches") ? [] : [new Bus { Id = ImpliedBus }];
-        var sourceSchema = buses.Length > 1 ? GeneratorSchema with { Required = [.. GeneratorSchema.Required, "bus"] } : GeneratorSchema;
-        return new PowerSystem
+        var farms = new WindFarmTable(tables, context);
+        var system = new PowerSystem
         {
             Buses = buses,
-            Generators = tables.Read("generators", sourceSchema, row => ReadGenerator(row, BusOf(row))),
+            Generators = tables.Read("generators", AtBuses(GeneratorSchema), row => ReadGenerator(row, BusOf(row))),
+            WindFarms = tables.Read("wind_farms", AtBuses(WindFarmTable.Schema), row => WithCommonColumns(row, farms.Read(row, BusOf(row)))),
             Branches = tables.Read("branches", BranchSchema, ReadBranch),
             DcLines = tables.Read("dc_lines", DcLineSchema, ReadDcLine),
         };
+        return ChainTables.Apply(system, tables, problems);
+
+        TableSchema AtBuses(TableSchema schema) => buses.Length > 1 ? schema with { Required = [.. schema.Required, "bus"] } : schema;
 
         string BusOf(TableRow row) => !hasBuses ? ImpliedBus : buses.Length > 1 ? row.RequiredText("bus") : row.Text("bus") ?? buses.FirstOrDefault()?.Id ?? "";
     }

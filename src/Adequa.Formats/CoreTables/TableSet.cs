@@ -11,6 +11,8 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
 
     public InputLocation Location => folder.Location;
 
+    public InputFolder Folder => folder;
+
     public bool Has(string name) => _files.Contains(name);
 
     public InputFile? Find(string name)

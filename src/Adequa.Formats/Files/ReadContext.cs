@@ -9,6 +9,8 @@ internal sealed class ReadContext
 
     public List<InputFile> FilesRead { get; } = [];
 
+    public IEnumerable<string> PathsRead => FilesRead.Select(file => file.FullPath).OfType<string>();
+
     /// <summary>Null lets each table decide.</summary>
     public DecimalMark? DecimalMark { get; set; }
 

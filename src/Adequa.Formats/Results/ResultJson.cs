@@ -10,13 +10,17 @@ internal static class ResultJson
     public static void Write(StudyResult result, Utf8JsonWriter json)
     {
         json.Member("format", Format);
-        json.Object("settings", () =>
+        if (result is SystemResult { Settings: var settings })
         {
-            foreach (var option in StudyOptions.All.Where(option => result is not StateResult || !option.IsForRunsOnly))
+            json.Object("settings", () =>
             {
-                json.Member(option.Name.Replace('-', '_'), option.Get(result.Settings));
-            }
-        });
+                foreach (var option in StudyOptions.All.Where(option => result is not StateResult || !option.IsForRunsOnly))
+                {
+                    json.Member(option.Name.Replace('-', '_'), option.Get(settings));
+                }
+            });
+        }
+
         json.Texts("warnings", result.Warnings.Select(warning => warning.ToString()));
         switch (result)
         {
@@ -25,6 +29,9 @@ internal static class ResultJson
                 break;
             case StateResult state:
                 WriteState(state, json);
+                break;
+            case WindResult wind:
+                WindJson.Write(wind, json);
                 break;
             case CheckResult check:
                 WriteCheck(check, json);
@@ -55,6 +62,15 @@ internal static class ResultJson
         json.Object("system", () => WriteIndices(result.System, json));
         json.Objects("areas", result.Areas, WritePlace);
         json.Objects("buses", result.Buses, WritePlace);
+        if (result.Convergence.Count > 0)
+        {
+            json.Rows("convergence", ResultTables.Convergence(result));
+        }
+
+        if (result.FarmsOutsideTable.Count > 0)
+        {
+            json.Texts("farms_outside_capacity_outage_table", result.FarmsOutsideTable);
+        }
 
         void WritePlace(PlaceIndices place)
         {

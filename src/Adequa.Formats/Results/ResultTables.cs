@@ -7,7 +7,12 @@ internal static class ResultTables
 
     public static OutputTable[] Of(StudyResult result) => result switch
     {
-        RunResult run => [new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses)],
+        RunResult run =>
+        [
+            new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run),
+            Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
+        ],
+        WindResult wind => [.. WindJson.Tables(wind)],
         StateResult state => [Buses(state), Branches(state)],
         CheckResult check => Of(check.Intact),
         _ => [],
@@ -22,6 +27,19 @@ internal static class ResultTables
         "branch_states",
         ["id", "from_bus", "to_bus", "flow_mw", "limit_mw", "binding"],
         state.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FlowMw, branch.LimitMw, branch.IsBinding }));
+
+    public static OutputTable Convergence(RunResult run) => new(
+        "convergence",
+        ["years", "lole", "lole_standard_error", "eens", "eens_standard_error"],
+        run.Convergence.Select(point => new object?[] { point.Years, point.Lole.Value, point.Lole.StandardError, point.Eens.Value, point.Eens.StandardError }));
+
+    private static OutputTable OutageTable(RunResult run) => new(
+        "capacity_outage_table",
+        ["outage_mw", "available_mw", "probability", "cumulative_probability", "cumulative_frequency_per_yr"],
+        run.CapacityOutageTable.Select(row => new object?[] { row.OutageMw, row.AvailableMw, row.Probability, row.CumulativeProbability, row.CumulativeFrequencyPerYr }));
+
+    private static OutputTable Hours(string name, IEnumerable<HourlyRisk> hours) =>
+        new(name, ["hour", "load_mw", "lolp", "edns_mw"], hours.Select((hour, index) => new object?[] { index + 1, hour.LoadMw, hour.Lolp, hour.EdnsMw }));
 
     private static OutputTable Places(string kind, IEnumerable<PlaceIndices> places) =>
         new($"{kind}_indices", [kind, .. IndexColumns], places.SelectMany(place => IndexRows(place.Indices), (place, row) => (object?[])[place.Id, .. row]));

@@ -7,7 +7,11 @@ public static class ResultWriter
 {
     private const string JsonName = "result.json";
 
-    internal static readonly string[] TableNames = ["system_indices", "area_indices", "bus_indices", "bus_states", "branch_states"];
+    internal static readonly string[] TableNames =
+    [
+        "system_indices", "area_indices", "bus_indices", "convergence", "capacity_outage_table", "load_curve", "load_duration_curve",
+        "bus_states", "branch_states", "farm_output", "farm_turbines_out", "farm_energy", "wind_fit",
+    ];
 
     /// <summary>The result as <c>--json</c> prints it.</summary>
     public static string ToJson(StudyResult result) => JsonText.Of(json => ResultJson.Write(result, json));
@@ -21,22 +25,25 @@ public static class ResultWriter
 
     /// <summary>Refuses a folder that <see cref="Save"/> could not write, before time is spent on the study.</summary>
     /// <exception cref="InvalidInputException">The folder cannot be written, or results there would replace an input file.</exception>
-    public static void CheckFolder(Study study, string folder)
+    public static void CheckFolder(string folder, IReadOnlyList<string> inputFiles)
     {
-        ArgumentNullException.ThrowIfNull(study);
-        CheckFolder(study.InputFiles, folder);
+        AtomicWriter.CheckWritable(folder);
+        if (FileNames.Select(name => Path.GetFullPath(Path.Join(folder, name))).Intersect(inputFiles, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } input)
+        {
+            throw ProblemList.Refusal(new Site(new InputLocation { File = input }), $"The results would overwrite this input file.", "Choose another folder.");
+        }
     }
 
     /// <summary>
     /// Writes <c>result.json</c> and the tables in place of any earlier results, and returns their paths.
     /// On failure the folder is left as it was.
     /// </summary>
-    /// <exception cref="InvalidInputException">As for <see cref="CheckFolder(Study, string)"/>.</exception>
+    /// <exception cref="InvalidInputException">As for <see cref="CheckFolder"/>.</exception>
     /// <exception cref="IOException">Writing failed.</exception>
     public static IReadOnlyList<string> Save(StudyResult result, string folder)
     {
         ArgumentNullException.ThrowIfNull(result);
-        CheckFolder(result.InputFiles, folder);
+        CheckFolder(folder, result.InputFiles);
         OutputFile[] files =
         [
             new(JsonName, stream => stream.Write(Encoding.UTF8.GetBytes(ToJson(result) + "\n"))),
@@ -47,13 +54,4 @@ public static class ResultWriter
     }
 
     private static IEnumerable<string> FileNames => TableNames.Select(name => name + ".csv").Prepend(JsonName);
-
-    private static void CheckFolder(IReadOnlyList<string> inputFiles, string folder)
-    {
-        AtomicWriter.CheckWritable(folder);
-        if (FileNames.Select(name => Path.GetFullPath(Path.Join(folder, name))).Intersect(inputFiles, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } input)
-        {
-            throw ProblemList.Refusal(new Site(new InputLocation { File = input }), $"The results would overwrite this input file.", "Choose another folder.");
-        }
-    }
 }

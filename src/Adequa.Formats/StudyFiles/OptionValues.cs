@@ -19,10 +19,20 @@ internal sealed class OptionValues
 
     public OptionValue? Find(string name) => _values.GetValueOrDefault(name);
 
-    public void Add(string key, OptionValue value, IEnumerable<string> otherKeys, ProblemList problems)
+    public static OptionValues FromCaller(IReadOnlyDictionary<string, string>? given, IEnumerable<StudyOption> known, ProblemList problems)
+    {
+        var values = new OptionValues();
+        foreach (var (name, text) in given?.AsEnumerable() ?? [])
+        {
+            values.Add(name, new OptionValue(text, null, InputFolder.Current), [.. known.Select(option => option.Name)], problems);
+        }
+
+        return values;
+    }
+
+    public void Add(string key, OptionValue value, string[] known, ProblemList problems)
     {
         string name = ColumnName.Of(key).Name.Replace('_', '-');
-        string[] known = [.. otherKeys, .. StudyOptions.All.Select(option => option.Name)];
         if (!known.Contains(name))
         {
             problems.Error(new Site(value.Origin), $"The key \"{key}\" is unknown.", Spelling.Suggest(name, known, $"The keys are {string.Join(", ", known)}."));
@@ -59,6 +69,11 @@ internal sealed class OptionValues
             return default;
         }
     }
+
+    public double? Number(string name, ProblemList problems) => Parse<double?>(name, text => OptionText.Number(text), problems);
+
+    public T? Choice<T>(string name, ProblemList problems)
+        where T : struct, Enum => Parse<T?>(name, text => OptionText.Choice<T>(text), problems);
 
     public StudySettings ToSettings(ProblemList problems)
     {

@@ -8,7 +8,7 @@ internal static class StudyFileReader
 {
     private const int DeepestNesting = 32;
 
-    private static readonly string[] OwnKeys = [StudyOptions.Source, StudyOptions.Title];
+    private static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, .. StudyOptions.All.Select(option => option.Name)];
 
     public static OptionValues Read(InputFile file, InputFolder folder, ReadContext context)
     {
@@ -18,7 +18,7 @@ internal static class StudyFileReader
             var origin = LineOf(file, key.Start);
             if (key is YamlScalarNode { Value: { } name } && value is YamlScalarNode { Value: var text })
             {
-                values.Add(name, new OptionValue(text?.Trim() ?? "", origin, folder), OwnKeys, context.Problems);
+                values.Add(name, new OptionValue(text?.Trim() ?? "", origin, folder), Keys, context.Problems);
             }
             else
             {

@@ -40,6 +40,8 @@ public static class StudyOptions
         Choice<Method>("method", "Which states are visited. Default: sequential, if the data has repair times.", s => s.Method, (s, v) => s with { Method = v }, runsOnly: true),
         Choice<NetworkModel>("network", "What limits delivery. Default: dc given reactances, else transport given limits, else none.", s => s.Network, (s, v) => s with { Network = v }),
         Choice<LoadModel>("load", "Each hour takes the peak of this period. Default: hourly.", s => s.Load, (s, v) => s with { Load = v }, runsOnly: true),
+        Choice<LoadOrder>("load-order", "Whether the load is a duration curve. Default: chronological, unless it is sorted.", s => s.LoadOrder, (s, v) => s with { LoadOrder = v }, runsOnly: true),
+        Value("load-uncertainty", "5%", "The standard deviation of the load forecast. Default: 0.", s => s.LoadUncertainty, (s, text) => s with { LoadUncertainty = OptionText.Share(text) }, runsOnly: true),
         Value("load-scale", "X", "Multiplies all load.", s => s.LoadScale, (s, text) => s with { LoadScale = OptionText.Number(text) }),
         new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { IsForRunsOnly = true },
         new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { IsForRunsOnly = true },

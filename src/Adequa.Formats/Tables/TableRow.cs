@@ -21,6 +21,31 @@ internal readonly partial struct TableRow(Table table, int row)
 
     public double RequiredNumber(string column) => Number(column) ?? Missing(column, double.NaN);
 
+    public int? Whole(string column)
+    {
+        double? value = Number(column);
+        if (value is { } number && !double.IsInteger(number))
+        {
+            Refuse(column, $"This is not a whole number.", "Give one.");
+        }
+
+        return (int?)value;
+    }
+
+    public T? Choice<T>(string column)
+        where T : struct, Enum
+    {
+        try
+        {
+            return Text(column) is { } text ? OptionText.Choice<T>(text) : null;
+        }
+        catch (FormatException remedy)
+        {
+            Refuse(column, $"This is not a known {column}.", remedy.Message);
+            return null;
+        }
+    }
+
     public bool? Flag(string column)
     {
         switch (Text(column)?.ToUpperInvariant())

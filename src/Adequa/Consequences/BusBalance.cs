@@ -3,6 +3,8 @@ namespace Adequa;
 /// <summary>What each bus has and needs in one state and hour, and then what it generates and sheds.</summary>
 internal sealed class BusBalance(Grid grid, Demand demand)
 {
+    private readonly double[] _outputPu = [.. grid.Units.Select(_ => 1.0)];
+
     /// <summary>Never negative: a negative load is added to the capacity.</summary>
     public double[] LoadMw { get; } = new double[grid.Buses.Length];
 
@@ -21,10 +23,15 @@ internal sealed class BusBalance(Grid grid, Demand demand)
             LoadMw[bus] = double.MaxNative(LoadMw[bus], 0);
         }
 
+        foreach (var (unit, farm) in grid.Farms)
+        {
+            _outputPu[unit] = farm.OutputPu(conditions, hour);
+        }
+
         var availability = state.Availability;
         for (int unit = 0; unit < grid.UnitBus.Length; unit++)
         {
-            CapacityMw[grid.UnitBus[unit]] += grid.UnitCapacityMw[unit] * availability[unit];
+            CapacityMw[grid.UnitBus[unit]] += grid.UnitCapacityMw[unit] * availability[unit] * _outputPu[unit];
         }
     }
 

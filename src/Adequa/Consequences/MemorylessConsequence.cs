@@ -26,7 +26,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
     public sealed override void Advance(double fromH, double toH, ILossSink sink)
     {
         double ceilingMw = Conditions.Demand.Ceiling.Over(double.ConvertToIntegerNative<int>(fromH), LastHour(toH));
-        if (!IsCertified(ceilingMw * Conditions.LoadFactor))
+        if (!(ceilingMw * Conditions.LoadFactor <= CertifiedLoadMw()))
         {
             ExamineHours(fromH, toH, sink);
         }
@@ -60,7 +60,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
 
     private static int LastHour(double toH) => double.ConvertToIntegerNative<int>(Math.Ceiling(toH)) - 1;
 
-    private bool IsCertified(double loadMw) => loadMw <= CertifiedLoadMw();
+    private bool AreAlike(int hour, int other) => !Grid.VariesByHour && Conditions.Demand.Rows[hour] == Conditions.Demand.Rows[other];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ExamineHours(double fromH, double toH, ILossSink sink)
@@ -71,7 +71,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
         double safeMw = CertifiedLoadMw() / Conditions.LoadFactor;
         int solved = -1;
         var verdict = Verdict.NoLoss;
-        bool lighterHoursAreSafe = demand.IsProportional && ServesAnyShareOfServedLoad;
+        bool lighterHoursAreSafe = demand.IsProportional && !Grid.VariesByHour && ServesAnyShareOfServedLoad;
         if (lighterHoursAreSafe)
         {
             solved = first;
@@ -93,13 +93,13 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
                 continue;
             }
 
-            if (solved < 0 || year.Rows[hour] != year.Rows[solved])
+            if (solved < 0 || !AreAlike(hour, solved))
             {
                 verdict = SolveHour(solved = hour);
             }
 
             double startH = Math.Max(fromH, hour);
-            while (hour < last && year.Rows[hour + 1] == year.Rows[solved])
+            while (hour < last && AreAlike(hour + 1, solved))
             {
                 hour++;
             }

@@ -18,8 +18,8 @@ internal sealed class Places
         HasCosts = grid.Buses.Any(bus => bus.CostPerMwh is not null)
             && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] == 0);
         EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus]);
-        PeakMw = Sum(bus => demand.BusPeakMw[bus]);
-        PeakCostPerH = Sum(bus => demand.BusPeakMw[bus] * CostPerMwh[bus]);
+        PeakMw = Sum(bus => demand.BusPeakMw[bus] * demand.Uncertainty.Steps[^1].Factor);
+        PeakCostPerH = Sum(bus => PeakMw[FirstBus + bus] * CostPerMwh[bus]);
     }
 
     public int Count { get; }
@@ -45,13 +45,22 @@ internal sealed class Places
     /// <summary>The hours that indices cover.</summary>
     public double Hours => _demand.MeanHours;
 
+    private bool HasChronology => _demand.IsChronological && _grid.HasChronology;
+
+    public IEnumerable<int> BusesOf(int place) =>
+        place >= FirstBus ? [place - FirstBus] : Enumerable.Range(0, AreaOfBus.Length).Where(bus => place == Whole || AreaOfBus[bus] == place);
+
     /// <summary>A unit per year, or per period where the profile is shorter.</summary>
     public string Rate(string unit) => unit + (_demand.IsWholeYear ? "/yr" : "/period");
 
-    /// <summary>Adds the indices that follow from the hours and energy lost.</summary>
+    /// <summary>Adds the indices that follow from the hours and energy lost, and drops those that the data cannot support.</summary>
     public IndexSet WithDerived(IndexSet indices, int place) => indices with
     {
         Lolp = indices.Lole?.Scaled(1 / Hours, "1"),
+        LoleDays = _demand.HasDailyPeaks ? indices.LoleDays : null,
+        LossDays = HasChronology ? indices.LossDays : null,
+        Lolf = HasChronology ? indices.Lolf : null,
+        MeanDuration = HasChronology ? indices.MeanDuration : null,
         Edns = indices.Eens?.Scaled(1 / Hours, "MW"),
         Neue = indices.Eens?.Scaled(EnergyMwh[place] > 0 ? 1e6 / EnergyMwh[place] : 0, "ppm"),
         InterruptionCost = HasCosts ? indices.InterruptionCost : null,

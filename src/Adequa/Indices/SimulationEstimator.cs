@@ -3,9 +3,9 @@ namespace Adequa;
 /// <summary>Turns simulated years into indices.</summary>
 /// <param name="places">The places to report on.</param>
 /// <param name="tally">The years.</param>
-/// <param name="hasChronology">Whether one hour follows from the last, so that events and days mean something.</param>
-/// <param name="hasIndependentHours">Whether every hour is a fresh draw.</param>
-internal sealed class SimulationEstimator(Places places, SimulationTally tally, bool hasChronology, bool hasIndependentHours)
+/// <param name="isSampling">Whether outages are drawn afresh in every hour, so that events and days with loss mean nothing.</param>
+/// <param name="hasIndependentHours">Whether nothing else ties the hours of a year together either.</param>
+internal sealed class SimulationEstimator(Places places, SimulationTally tally, bool isSampling, bool hasIndependentHours)
 {
     // If a trial had a loss with probability p, all n would miss it with probability below exp(−np): 5 % at np = 3.
     private static readonly double MissedAtMost = -Math.Log(0.05);
@@ -23,13 +23,13 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
         double unseenH = isUnseen ? Math.Min(1, MissedAtMost / trials) * places.Hours : 0;
         double unseenDays = hasIndependentHours ? Math.Min(unseenH, Days) : unseenH / places.Hours * Days;
         var lole = Bounded(place, Quantity.Hours, Quantity.UnsolvedHours, unseenH, "h");
-        var lolf = hasChronology ? Sampled(place, Quantity.Entries, "events") : null;
+        var lolf = isSampling ? null : Sampled(place, Quantity.Entries, "events");
         return places.WithDerived(
             new IndexSet
             {
                 Lole = lole,
                 LoleDays = Bounded(place, Quantity.DailyPeaks, Quantity.UnsolvedDailyPeaks, unseenDays, "d"),
-                LossDays = hasChronology ? Bounded(place, Quantity.LossDays, null, unseenDays, "d") : null,
+                LossDays = isSampling ? null : Bounded(place, Quantity.LossDays, null, unseenDays, "d"),
                 Lolf = lolf,
                 MeanDuration = lolf?.Value > 0 ? new Estimate(lole.Value / lolf.Value, "h") { StandardError = DurationError(place, lolf) } : null,
                 Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh"),

@@ -14,6 +14,24 @@ public enum StopReason
 
     /// <summary>It was cancelled, and the result is that of the work finished by then.</summary>
     Interrupted,
+
+    /// <summary>It did all that there was to do.</summary>
+    Finished,
+}
+
+/// <summary>The system's running means at one point of a simulation.</summary>
+public sealed record ConvergencePoint
+{
+    internal ConvergencePoint(long years, Estimate lole, Estimate eens) => (Years, Lole, Eens) = (years, lole, eens);
+
+    /// <summary>The years simulated by then.</summary>
+    public long Years { get; }
+
+    /// <summary>The hours with loss of load.</summary>
+    public Estimate Lole { get; }
+
+    /// <summary>The energy not served.</summary>
+    public Estimate Eens { get; }
 }
 
 /// <summary>How far a run has come.</summary>

@@ -21,6 +21,14 @@ internal sealed class Grid
         Areas = [.. Buses.Select(bus => bus.Area).OfType<string>().Distinct()];
         var areaIndex = Areas.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         BusArea = [.. Buses.Select(bus => bus.Area is null ? -1 : areaIndex[bus.Area])];
+        Farms = [.. Units.Index().Where(unit => unit.Item is WindFarm).Select(unit => (unit.Index, new FarmModel((WindFarm)unit.Item)))];
+        UnitFirmMw = [.. UnitCapacityMw];
+        foreach (var (unit, _) in Farms.Where(farm => farm.Model.WindChain is null))
+        {
+            UnitFirmMw[unit] = 0;
+            VariesByHour = true;
+        }
+
         Components = [.. Elements.SelectMany(ComponentsOf)];
     }
 
@@ -39,6 +47,17 @@ internal sealed class Grid
 
     public double[] UnitCapacityMw { get; }
 
+    /// <summary>The capacity that a unit has in every hour while whole: none where the hour's weather decides.</summary>
+    public double[] UnitFirmMw { get; }
+
+    public (int Unit, FarmModel Model)[] Farms { get; }
+
+    /// <summary>True if some capacity changes from hour to hour with no component moving.</summary>
+    public bool VariesByHour { get; }
+
+    /// <summary>False if some capacity is drawn afresh in every hour, so that events have no meaning.</summary>
+    public bool HasChronology => Farms.All(farm => farm.Model.HasChronology);
+
     public Connection[] Connections { get; }
 
     public Equipment[] Elements { get; }
@@ -48,11 +67,17 @@ internal sealed class Grid
 
     public int BusIndex(string id) => _busIndex[id];
 
-    private static IEnumerable<Component> ComponentsOf(Equipment equipment, int element)
+    private IEnumerable<Component> ComponentsOf(Equipment equipment, int element)
     {
-        if (OutageChain.From(equipment.Outages) is { } chain)
+        var farm = equipment is WindFarm ? Farms.First(farm => farm.Unit == element).Model : null;
+        if ((farm is null ? OutageChain.From(equipment.Outages) : farm.Turbines) is { } chain)
         {
             yield return new Component(equipment, equipment.QualifiedId, chain, element);
+        }
+
+        if (farm?.WindChain is { } wind)
+        {
+            yield return new Component(equipment, $"{equipment.QualifiedId}:wind", wind, element);
         }
     }
 }

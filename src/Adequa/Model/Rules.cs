@@ -16,6 +16,16 @@ public enum LoadModel
     Peak,
 }
 
+/// <summary>Whether the hours of a load profile follow one another.</summary>
+public enum LoadOrder
+{
+    /// <summary>They do.</summary>
+    Chronological,
+
+    /// <summary>They are sorted downwards into a load duration curve, which gives no frequencies.</summary>
+    Duration,
+}
+
 /// <summary>What curtailment minimises. Ties are settled by making the largest shed fractions least.</summary>
 public enum ShedRule
 {

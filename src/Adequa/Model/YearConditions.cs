@@ -4,4 +4,8 @@ namespace Adequa;
 /// <param name="Demand">The year of the profile.</param>
 /// <param name="LoadFactor">Multiplies every load.</param>
 /// <param name="Key">Keys the year's random streams.</param>
-internal readonly record struct YearConditions(DemandYear Demand, double LoadFactor = 1, ulong Key = 0);
+internal readonly record struct YearConditions(DemandYear Demand, double LoadFactor = 1, ulong Key = 0)
+{
+    /// <summary>For a single state, which has no weather: every farm gives its mean output.</summary>
+    public bool HasMeanWind { get; init; }
+}

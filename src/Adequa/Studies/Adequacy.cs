@@ -18,7 +18,7 @@ public static class Adequacy
         }
 
         PrepareRun(prepared);
-        return SimulationStudy.Run(prepared, progress, cancellation);
+        return prepared.Settings.Method == Method.Exact ? ExactStudy.Run(prepared, cancellation) : SimulationStudy.Run(prepared, progress, cancellation);
     }
 
     /// <summary>Solves one outage state at each bus's own load. It needs no outage data.</summary>
@@ -35,7 +35,12 @@ public static class Adequacy
             study, usesProfile: false, problems => failed = [.. outages.Select(id => names.Find(id, default, problems)).OfType<Equipment>().Distinct()]);
         cancellation.ThrowIfCancellationRequested();
         var consequence = prepared.CreateConsequence();
-        consequence.BeginYear(new YearConditions(prepared.Demand.Years[0]));
+        consequence.BeginYear(new YearConditions(prepared.Demand.Years[0]) { HasMeanWind = true });
+        if (prepared.Grid.Farms.Length > 0)
+        {
+            prepared.Problems.Warn(default, $"A single state has no weather, so each wind farm gives its mean output.", "Put a farm in --outage to see a calm.");
+        }
+
         foreach (var equipment in failed)
         {
             if (Array.IndexOf(prepared.Grid.Elements, equipment) is >= 0 and int element)
@@ -80,6 +85,16 @@ public static class Adequacy
             PeriodH = prepared.Demand.MeanHours,
             WeatherYears = prepared.Demand.Years.Length,
         };
+    }
+
+    /// <summary>Fits each farm's wind, and gives its output distribution, its energy against turbine outage rate, and its size for a demand.</summary>
+    /// <param name="study">The farms.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static WindResult AnalyseWind(WindStudy study, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return WindAnalysis.Run(study, cancellation);
     }
 
     private static StateDetail PrepareRun(PreparedStudy study)

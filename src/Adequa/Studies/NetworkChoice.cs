@@ -7,7 +7,12 @@ internal static class NetworkChoice
     {
         Branch[] branches = [.. system.Branches.Where(branch => branch.InService)];
         bool hasLimits = branches.Any(branch => double.IsFinite(branch.LimitMva(settings.Ratings))) || system.DcLines.Count > 0;
-        var network = settings.Network
+        if (settings is { Method: Method.Exact, Network: not (null or NetworkModel.None) })
+        {
+            problems.Error(default, $"The exact method has no network.", "Use --method sequential to keep the network, or --network none.");
+        }
+
+        var network = (settings.Method == Method.Exact ? NetworkModel.None : settings.Network)
             ?? (branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
         if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))
         {
@@ -16,7 +21,7 @@ internal static class NetworkChoice
 
         if (network == NetworkModel.None)
         {
-            if (settings.Network is null && system.Branches.Count > 0)
+            if (settings is { Network: null, Method: not Method.Exact } && system.Branches.Count > 0)
             {
                 problems.Warn(default, $"No branch in service has a reactance or a rating, so the network is ignored.", "Give x_pu or rating_mva.");
             }

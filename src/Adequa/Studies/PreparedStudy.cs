@@ -18,7 +18,9 @@ internal sealed class PreparedStudy
         Problems.ThrowIfErrors();
 
         Grid = new Grid(network == NetworkModel.None ? system with { Branches = [], DcLines = [] } : system);
-        Demand = usesProfile ? new Demand(system.Buses, system.Load, settings.Load, settings.LoadScale) : Demand.Snapshot(system.Buses, settings.LoadScale);
+        Demand = usesProfile
+            ? new Demand(system.Buses, system.Load, settings.Load, settings.LoadScale, settings.LoadOrder, settings.LoadUncertainty)
+            : Demand.Snapshot(system.Buses, settings.LoadScale);
         if (Demand.BusPeakMw.All(peakMw => peakMw == 0))
         {
             Problems.Error(
@@ -34,6 +36,7 @@ internal sealed class PreparedStudy
             SlackBus = SlackBuses is [int only] ? Grid.Buses[only].Id : null,
         };
         Problems.ThrowIfErrors();
+        Order = new ShedOrder(Grid, Demand, Settings.Shed ?? ShedRule.Least);
         CreateConsequence = ConsequenceFactory();
     }
 
@@ -47,6 +50,8 @@ internal sealed class PreparedStudy
 
     public Demand Demand { get; }
 
+    public ShedOrder Order { get; }
+
     public Func<Consequence> CreateConsequence { get; }
 
     private int[]? SlackBuses { get; }
@@ -56,19 +61,18 @@ internal sealed class PreparedStudy
     {
         var year = Demand.Years.MaxBy(year => year.NetMw.Max()) ?? Demand.Years[0];
         var consequence = CreateConsequence();
-        consequence.BeginYear(new YearConditions(year));
+        consequence.BeginYear(new YearConditions(year) { HasMeanWind = true });
         return consequence.Describe(Array.IndexOf(year.NetMw, year.NetMw.Max()));
     }
 
     private Func<Consequence> ConsequenceFactory()
     {
-        var order = new ShedOrder(Grid, Demand, Settings.Shed ?? ShedRule.Least);
         if (Settings.Network == NetworkModel.None)
         {
-            return () => new NoNetworkConsequence(Grid, Demand, order);
+            return () => new NoNetworkConsequence(Grid, Demand, Order);
         }
 
-        var model = new LinearModel(Grid, Demand, order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
+        var model = new LinearModel(Grid, Demand, Order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
         return () => new LinearConsequence(model);
     }
 

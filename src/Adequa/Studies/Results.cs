@@ -3,15 +3,7 @@ namespace Adequa;
 /// <summary>What every result holds.</summary>
 public abstract record StudyResult
 {
-    private protected StudyResult(PreparedStudy study)
-    {
-        Settings = study.Settings;
-        Warnings = [.. study.Problems.All];
-        InputFiles = study.Source.InputFiles;
-    }
-
-    /// <summary>The settings used, with every default filled in.</summary>
-    public StudySettings Settings { get; }
+    private protected StudyResult(ProblemList problems, IReadOnlyList<string> inputFiles) => (Warnings, InputFiles) = ([.. problems.All], inputFiles);
 
     /// <summary>Whatever the reader of the numbers should know.</summary>
     public IReadOnlyList<Problem> Warnings { get; }
@@ -19,8 +11,18 @@ public abstract record StudyResult
     internal IReadOnlyList<string> InputFiles { get; }
 }
 
+/// <summary>The result of a study of one system.</summary>
+public abstract record SystemResult : StudyResult
+{
+    private protected SystemResult(PreparedStudy study)
+        : base(study.Problems, study.Source.InputFiles) => Settings = study.Settings;
+
+    /// <summary>The settings used, with every default filled in.</summary>
+    public StudySettings Settings { get; }
+}
+
 /// <summary>The indices of a study.</summary>
-public sealed record RunResult : StudyResult
+public sealed record RunResult : SystemResult
 {
     internal RunResult(PreparedStudy study, RunSummary run, IndexSet system)
         : base(study) => (Run, System) = (run, system);
@@ -36,6 +38,18 @@ public sealed record RunResult : StudyResult
 
     /// <summary>Those of each bus.</summary>
     public IReadOnlyList<PlaceIndices> Buses { get; internal init; } = [];
+
+    /// <summary>From a simulation: the running means as the years grew.</summary>
+    public IReadOnlyList<ConvergencePoint> Convergence { get; internal init; } = [];
+
+    /// <summary>From the exact method: the capacity outage probability table, by rising outage.</summary>
+    public IEnumerable<CapacityOutageRow> CapacityOutageTable { get; internal init; } = [];
+
+    /// <summary>The wind farms that are in the indices but not in that table, since their output is hourly or continuous.</summary>
+    public IReadOnlyList<string> FarmsOutsideTable { get; internal init; } = [];
+
+    /// <summary>From the exact method: the load and the risk in every hour.</summary>
+    public IEnumerable<HourlyRisk> Hours { get; internal init; } = [];
 }
 
 /// <summary>How a run went.</summary>
@@ -71,7 +85,7 @@ public sealed record RunSummary
 }
 
 /// <summary>What one outage state loses, where, and which limits bind.</summary>
-public sealed record StateResult : StudyResult
+public sealed record StateResult : SystemResult
 {
     internal StateResult(PreparedStudy study, IReadOnlyList<string> outages, StateDetail detail)
         : base(study) => (Outages, IsSolved, Buses, Branches) = (outages, detail.IsSolved, detail.Buses, detail.Branches);
@@ -102,7 +116,7 @@ public sealed record StateResult : StudyResult
 }
 
 /// <summary>What a study's input holds, and how the intact system fares.</summary>
-public sealed record CheckResult : StudyResult
+public sealed record CheckResult : SystemResult
 {
     internal CheckResult(PreparedStudy study, StateResult intact)
         : base(study) => Intact = intact;

@@ -18,15 +18,26 @@ internal static class RunChoice
     {
         var settings = study.Settings;
         WarnOfPerfectEquipment(study.Grid, study.Problems);
+        var method = ChooseMethod(study);
+        bool runsToPrecision = settings.Years is null && method != Method.Exact;
         study.Settings = settings with
         {
-            Method = ChooseMethod(study),
-            Precision = settings.Years is null ? settings.Precision ?? DefaultPrecision : null,
-            MaxYears = settings.Years is null ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
-            Years = settings.Years is { } years ? WholeCycles(years, study.Demand) : null,
+            Method = method,
+            LoadOrder = study.Demand.IsChronological ? LoadOrder.Chronological : LoadOrder.Duration,
+            Precision = runsToPrecision ? settings.Precision ?? DefaultPrecision : null,
+            MaxYears = runsToPrecision ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
+            Years = settings.Years is { } years && method != Method.Exact ? WholeCycles(years, study.Demand) : null,
             Threads = settings.Threads ?? Environment.ProcessorCount,
         };
-        if (study.Settings.Years != settings.Years)
+        WindChecks.ForRun(study);
+        if (settings.LoadOrder is null && !study.Demand.IsChronological)
+        {
+            study.Problems.Warn(
+                new Site(study.Source.System.Load?.Origin), $"The load is sorted, so it is taken for a duration curve and frequencies are omitted.",
+                "Set --load-order to say which it is.");
+        }
+
+        if (study.Settings.Years > settings.Years)
         {
             study.Problems.Warn(default, $"The run takes {study.Settings.Years} years, so that each of the {study.Demand.Years.Length} weather years counts equally.");
         }
@@ -40,7 +51,7 @@ internal static class RunChoice
             study.Problems.Warn(new Site(profile.Origin), $"The profile covers {study.Demand.MeanHours} hours, so indices are per period of that length and not per year.");
         }
 
-        if (MeanEventsPerYear(study) > MostEventsPerYear && study.Grid.Components.MaxBy(component => component.Chain.MeanTransitionsPerH) is { } busiest)
+        if (method != Method.Exact && MeanEventsPerYear(study) > MostEventsPerYear && study.Grid.Components.MaxBy(component => component.Chain.MeanTransitionsPerH) is { } busiest)
         {
             study.Problems.Error(
                 new Site(OriginOf(busiest)), $"A simulated year would have more than {MostEventsPerYear:N0} events; {busiest.Owner.Label} changes most often.",
@@ -59,23 +70,23 @@ internal static class RunChoice
     private static Method ChooseMethod(PreparedStudy study)
     {
         Component[] timeless = [.. study.Grid.Components.Where(component => !component.Chain.HasRates)];
+        if (timeless.Length > 0 && study.Settings.Method is null or Method.Exact && study.Grid.HasChronology)
+        {
+            study.Problems.Warn(
+                default, $"Frequencies and durations are omitted, because these have no repair time: {ProblemList.Some(timeless.Select(component => component.Owner.Id))}.",
+                "Give each its mttr_h, or rates between its states.");
+        }
+
         if (study.Settings.Method is not { } method)
         {
-            if (timeless.Length > 0)
-            {
-                study.Problems.Warn(
-                    default, $"These have an outage rate but no repair time, so frequencies cannot be given: {ProblemList.Some(timeless.Select(component => component.Owner.Id))}.",
-                    "Give each its mttr_h for a sequential simulation.");
-            }
-
-            return timeless.Length > 0 ? Method.Sampling : Method.Sequential;
+            return timeless.Length == 0 ? Method.Sequential : study.Settings.Network == NetworkModel.None ? Method.Exact : Method.Sampling;
         }
 
         foreach (var component in timeless.Where(_ => method is Method.Sequential or Method.Transition))
         {
             study.Problems.Error(
                 new Site(OriginOf(component), "mttr_h"), $"A chronological simulation needs a repair time, and {component.Owner.Label} has an outage rate alone.",
-                "Give mttr_h or failure_rate_per_yr, or use --method sampling.");
+                $"Give {(component.Owner.Outages?.States.Count > 0 ? "rates between its states" : "mttr_h or failure_rate_per_yr")}, or use --method sampling or exact.");
         }
 
         return method;

@@ -8,12 +8,14 @@ internal static class SettingsValidator
     public static void Validate(StudySettings settings, ProblemList problems, InputLocation? origin = null)
     {
         Require("load-scale", settings.LoadScale, settings.LoadScale is > 0 and <= 1e6, "Give a positive factor, such as 1.1.");
+        Require("load-uncertainty", settings.LoadUncertainty, settings.LoadUncertainty is >= 0 and <= 0.3, "Give a share from 0 to 0.3, such as 5% or 0.05.");
         Require("precision", settings.Precision, settings.Precision is null or (> 0 and < 1), "Give a share above 0 and below 1, such as 1% or 0.01.");
         Require("years", settings.Years, settings.Years is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");
         Require("max-years", settings.MaxYears, settings.MaxYears is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");
         Require("threads", settings.Threads, settings.Threads is null or (> 0 and <= 1024), "Give a whole number from 1 to 1024.");
         RequireDefined("method", settings.Method);
         RequireDefined("network", settings.Network);
+        RequireDefined("load-order", settings.LoadOrder);
         RequireDefined("shed", settings.Shed);
         RequireDefined<LoadModel>("load", settings.Load);
         RequireDefined<IslandRule>("islands", settings.Islands);

@@ -26,7 +26,7 @@ internal static class SimulationStudy
             Seed = settings.Seed,
         };
         var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, study.Demand.Years.Length);
-        var (tally, reason) = simulation.Run(rule, settings.Threads ?? 1, progress, cancellation);
+        var (tally, reason, convergence) = simulation.Run(rule, settings.Threads ?? 1, progress, cancellation);
         var summary = new RunSummary
         {
             Years = tally.Years,
@@ -39,11 +39,12 @@ internal static class SimulationStudy
         };
         WarnOfWeakEvidence(summary, tally, settings, study.Problems);
         bool isSampling = settings.Method == Method.Sampling;
-        var estimator = new SimulationEstimator(places, tally, hasChronology: !isSampling, hasIndependentHours: isSampling);
+        var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0);
         return new RunResult(study, summary, estimator.IndicesOf(Places.Whole))
         {
             Areas = places.Areas(estimator.IndicesOf),
             Buses = places.Buses(estimator.IndicesOf),
+            Convergence = convergence,
         };
     }
 

@@ -11,6 +11,9 @@ public enum Method
 
     /// <summary>Chronological simulation of the whole system as one chain.</summary>
     Transition,
+
+    /// <summary>Generation adequacy by convolution: no network, and no sampling error.</summary>
+    Exact,
 }
 
 /// <summary>What limits the delivery of power.</summary>
@@ -29,7 +32,7 @@ public enum NetworkModel
 /// <summary>The choices of a study. One left null is made from the data, and the result says how.</summary>
 public sealed record StudySettings
 {
-    /// <summary>By default sequential, or sampling where repair times are missing.</summary>
+    /// <summary>By default sequential. Where repair times are missing, it is exact without a network and sampling with one.</summary>
     public Method? Method { get; init; }
 
     /// <summary>By default DC given reactances, else transport given limits, else none.</summary>
@@ -37,6 +40,12 @@ public sealed record StudySettings
 
     /// <summary>Which load each hour takes.</summary>
     public LoadModel Load { get; init; }
+
+    /// <summary>By default chronological, unless the profile is plainly sorted.</summary>
+    public LoadOrder? LoadOrder { get; init; }
+
+    /// <summary>The standard deviation of the load forecast, as a share. It scales a whole year's load, in seven steps.</summary>
+    public double LoadUncertainty { get; init; }
 
     /// <summary>Multiplies all load.</summary>
     public double LoadScale { get; init; } = 1;

@@ -19,7 +19,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
     private readonly NetworkFlows _flows;
     private readonly CurtailmentProgram _program;
     private readonly List<int> _connectionsOut = [];
-    private readonly double[] _unitCapacityMw;
+    private readonly double[] _unitFirmMw;
     private readonly double[][]? _unitAngles;
     private readonly double _installedMw;
     private readonly double[] _capacityAngles;
@@ -37,9 +37,9 @@ internal sealed class LinearConsequence : MemorylessConsequence
         _copperPlate = new CopperPlate(model.Order, model.Network.BusCount);
         _flows = new NetworkFlows(model.Network);
         _program = new CurtailmentProgram(model, Buses, _flows);
-        _unitCapacityMw = model.Grid.UnitCapacityMw;
+        _unitFirmMw = model.Grid.UnitFirmMw;
         _unitAngles = model.Angles?.OfUnit;
-        _installedMw = _unitCapacityMw.Sum();
+        _installedMw = _unitFirmMw.Sum();
         _capacityAngles = model.Network.NewLineVector();
         _scratch = model.Network.NewLineVector();
     }
@@ -59,13 +59,13 @@ internal sealed class LinearConsequence : MemorylessConsequence
 
     protected override void OnChanged(int element, double changeInAvailability)
     {
-        if (element >= _unitCapacityMw.Length)
+        if (element >= _unitFirmMw.Length)
         {
-            OnSwitched(element - _unitCapacityMw.Length);
+            OnSwitched(element - _unitFirmMw.Length);
         }
         else if (_unitAngles is not null)
         {
-            double changeMw = _unitCapacityMw[element] * changeInAvailability;
+            double changeMw = _unitFirmMw[element] * changeInAvailability;
             _availableMw += changeMw;
             VectorMath.AddScaled(_capacityAngles, changeMw, _unitAngles[element]);
         }

@@ -22,7 +22,7 @@ internal sealed class ProportionalAngles
         OfInstalledCapacity = network.NewLineVector();
         for (int unit = 0; unit < OfUnit.Length; unit++)
         {
-            VectorMath.AddScaled(OfInstalledCapacity, grid.UnitCapacityMw[unit], OfUnit[unit]);
+            VectorMath.AddScaled(OfInstalledCapacity, grid.UnitFirmMw[unit], OfUnit[unit]);
         }
 
         (LoadCentre, LoadRadius) = BoundLoadAngles(demand, network);

@@ -5,8 +5,8 @@ internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder o
 {
     private readonly CopperPlate _copperPlate = new(order, grid.Buses.Length);
     private readonly int[] _oneIsland = new int[grid.Buses.Length];
-    private readonly double[] _elementMw = [.. grid.UnitCapacityMw, .. new double[grid.Connections.Length]];
-    private readonly double _installedMw = grid.UnitCapacityMw.Sum();
+    private readonly double[] _elementMw = [.. grid.UnitFirmMw, .. new double[grid.Connections.Length]];
+    private readonly double _installedMw = grid.UnitFirmMw.Sum();
     private double _availableMw;
 
     protected override bool ServesAnyShareOfServedLoad => true;

@@ -35,14 +35,16 @@ internal sealed class Simulation
         }
     }
 
-    public (SimulationTally Tally, StopReason Reason) Run(StoppingRule rule, int threads, IProgress<RunProgress>? progress, CancellationToken cancellation)
+    public (SimulationTally Tally, StopReason Reason, List<ConvergencePoint> Convergence) Run(
+        StoppingRule rule, int threads, IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
         var total = new SimulationTally(Places.Count, Demand.Years.Length);
+        var convergence = new List<ConvergencePoint>();
         StopReason? reason = null;
         int batchYears = YearsPerBatch;
         long start = Stopwatch.GetTimestamp();
         new BatchRunner<SimulationTally>(((rule.MostYears - 1) / batchYears) + 1, threads, Accept).Run(CreateWorker, cancellation);
-        return (total, reason ?? StopReason.Interrupted);
+        return (total, reason ?? StopReason.Interrupted, convergence);
 
         Func<long, CancellationToken, SimulationTally> CreateWorker()
         {
@@ -54,6 +56,11 @@ internal sealed class Simulation
         {
             total.Merge(batch);
             reason = rule.Decide(total);
+            if (total.HasValues && (convergence.Count == 0 || total.Years >= 1.2 * convergence[^1].Years || reason is not null))
+            {
+                convergence.Add(new ConvergencePoint(total.Years, Running(Quantity.Hours, "h"), Running(Quantity.Energy, "MWh")));
+            }
+
             if (progress is not null)
             {
                 double fraction = reason is null ? total.Years / rule.ExpectedYears(total) : 1;
@@ -69,5 +76,8 @@ internal sealed class Simulation
 
             return reason is null;
         }
+
+        Estimate Running(Quantity quantity, string unit) =>
+            new(total.Mean(Places.Whole, quantity), Places.Rate(unit)) { StandardError = total.StandardError(Places.Whole, quantity) };
     }
 }

@@ -14,7 +14,8 @@ internal sealed class YearSimulator(Demand demand, Places places, IHistorySample
         {
             cancellation.ThrowIfCancellationRequested();
             int weatherYear = (int)(year % demand.Years.Length);
-            RunYear(new YearConditions(demand.Years[weatherYear], 1, RandomStream.YearKey(seed, year)));
+            ulong key = RandomStream.YearKey(seed, year);
+            RunYear(new YearConditions(demand.Years[weatherYear], demand.Uncertainty.Draw(key), key));
             _recorder.AddTo(tally.Of(weatherYear));
         }
 

@@ -7,8 +7,9 @@ internal sealed class Demand
     private readonly int[] _seriesOfBus;
     private readonly double[] _factors;
 
-    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale)
+    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale, LoadOrder? order = null, double uncertainty = 0)
     {
+        Uncertainty = new LoadUncertainty(uncertainty);
         profile ??= Constant(Conventions.HoursPerYear);
         int rows = profile.Series[0].Values.Count;
         int[] seriesOfBus = LoadShares.SeriesOfEachBus(profile, buses);
@@ -25,11 +26,14 @@ internal sealed class Demand
 
         double[] grossMw = SumBySign(rows, 1);
         double[] embeddedMw = SumBySign(rows, -1);
+        int[] lengths = profile.WeatherYears.Count > 0 ? [.. profile.WeatherYears.Select(year => year.Hours)] : [rows];
+        IsChronological = order is null ? !LooksSorted(grossMw.AsSpan(0, lengths[0])) : order == LoadOrder.Chronological;
+        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !LooksSorted(grossMw.AsSpan(0, lengths[0]))) || model == LoadModel.Peak;
         var years = new List<DemandYear>();
         int firstRow = 0;
-        foreach (int hours in profile.WeatherYears.Count > 0 ? profile.WeatherYears.Select(year => year.Hours) : [rows])
+        foreach (int hours in lengths)
         {
-            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, hours, model));
+            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, hours, model, IsChronological));
             firstRow += hours;
         }
 
@@ -41,6 +45,14 @@ internal sealed class Demand
 
     /// <summary>True if all loads rise and fall together, so that the total says what each one is.</summary>
     public bool IsProportional { get; }
+
+    /// <summary>False for a load duration curve.</summary>
+    public bool IsChronological { get; }
+
+    /// <summary>False where sorting has mixed the hours of different days.</summary>
+    public bool HasDailyPeaks { get; }
+
+    public LoadUncertainty Uncertainty { get; }
 
     public double MeanHours => Years.Average(year => year.Hours);
 
@@ -71,6 +83,21 @@ internal sealed class Demand
         {
             loadMw[bus] = _factors[bus] * _series[_seriesOfBus[bus]][row] * factor;
         }
+    }
+
+    // No real load only falls, or only rises, for more than a week.
+    private static bool LooksSorted(ReadOnlySpan<double> loadMw)
+    {
+        int direction = Math.Sign(loadMw[^1] - loadMw[0]);
+        for (int hour = 1; hour < loadMw.Length; hour++)
+        {
+            if (direction * (loadMw[hour] - loadMw[hour - 1]) < 0)
+            {
+                return false;
+            }
+        }
+
+        return direction != 0 && loadMw.Length > 7 * Conventions.HoursPerDay;
     }
 
     private static LoadProfile Constant(int hours) => new() { Series = [new LoadSeries { Values = [.. Enumerable.Repeat(1.0, hours)] }] };

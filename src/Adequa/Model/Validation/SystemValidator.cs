@@ -91,6 +91,9 @@ internal static class SystemValidator
                 check.Finite("q_max_mvar", generator.QMaxMvar);
                 check.Ordered("q_min_mvar", generator.QMinMvar, "q_max_mvar", generator.QMaxMvar);
                 break;
+            case WindFarm farm:
+                WindValidator.Validate(farm, problems);
+                break;
             case Branch branch:
                 CheckBranch(branch, check);
                 break;

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Adequa;
 
 /// <summary>A move between two states of a chain.</summary>
@@ -14,6 +16,9 @@ internal sealed class OutageChain
         Transitions = transitions ?? [];
         Stationary = new DiscreteDistribution(probabilities);
     }
+
+    /// <summary>Something that never fails.</summary>
+    public static OutageChain Perfect { get; } = new([1], [1], []);
 
     public double[] AvailableShares { get; }
 
@@ -43,6 +48,11 @@ internal sealed class OutageChain
             return null;
         }
 
+        if (data.States.Count > 0)
+        {
+            return FromStates(data);
+        }
+
         // u = λr / (1 + λr). Where u is given it governs, and the failure rate sets the pace.
         double failuresPerH = FailuresPerH(data) ?? 0;
         double odds = failuresPerH * (data.MttrH ?? 0);
@@ -62,4 +72,35 @@ internal sealed class OutageChain
             : null;
         return new OutageChain([1, 0], [1 - outageRate, outageRate], transitions);
     }
+
+    /// <summary>Where rates are given, the probabilities follow from them.</summary>
+    public static OutageChain FromStates(OutageData data)
+    {
+        double[] shares = [.. data.States.Select(state => state.AvailablePu)];
+        if (data.Transitions.Count == 0)
+        {
+            double total = data.States.Sum(state => state.Probability ?? 0);
+            return new OutageChain(shares, [.. data.States.Select(state => (state.Probability ?? 0) / total)], shares.Length == 1 ? [] : null);
+        }
+
+        var index = data.States.Index().ToDictionary(state => state.Item.Id, state => state.Index);
+        ChainTransition[] moves = [.. data.Transitions.Where(move => move.RatePerYr > 0)
+            .Select(move => new ChainTransition(index[move.FromState], index[move.ToState], move.RatePerYr / Conventions.HoursPerYear))];
+        return new OutageChain(shares, StationaryLaw.Of(shares.Length, moves.Select(move => (move.From, move.To, move.RatePerH))), moves);
+    }
+
+    /// <summary>Several independent parts with this two-state chain, as one chain whose state is how many are out.</summary>
+    public OutageChain OfIdenticalParts(int count)
+    {
+        var states = Enumerable.Range(0, count + 1);
+        ChainTransition[]? moves = Transitions is [var failure, var repair]
+            ? [.. states.Skip(1).SelectMany(down => new ChainTransition[] { new(down - 1, down, (count - down + 1) * failure.RatePerH), new(down, down - 1, down * repair.RatePerH) })]
+            : null;
+        return new OutageChain([.. states.Select(down => (double)(count - down) / count)], [.. states.Select(down => Binomial.PMF(Probabilities[1], count, down))], moves);
+    }
+
+    /// <summary>The states, less the far tails of a chain of many, which change no sum in double precision.</summary>
+    public IEnumerable<(int Index, double Share, double Probability)> LikelyStates() => Probabilities
+        .Select((probability, state) => (state, AvailableShares[state], probability))
+        .Where(state => state.probability > (Probabilities.Length > 16 ? 1e-18 : 0));
 }

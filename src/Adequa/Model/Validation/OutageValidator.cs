@@ -12,6 +12,12 @@ internal static class OutageValidator
             return;
         }
 
+        if (data.States.Count + data.Transitions.Count > 0)
+        {
+            ChainValidator.Validate(equipment, data, problems);
+            return;
+        }
+
         var origin = data.Origin ?? equipment.Origin;
         var check = new FieldCheck(problems, origin, equipment.Label);
         int errorsBefore = problems.ErrorCount;

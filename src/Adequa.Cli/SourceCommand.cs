@@ -4,7 +4,7 @@ using Adequa.Formats;
 namespace Adequa.Cli;
 
 /// <summary>What the commands that take a SOURCE share: its options, and how a result is delivered.</summary>
-internal sealed class StudyCommand : Command
+internal sealed class SourceCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a MATPOWER file, or an example's name." };
@@ -12,13 +12,13 @@ internal sealed class StudyCommand : Command
     private readonly Option<string> _out = new("--out") { Description = "Write result.json and CSV tables to this folder.", HelpName = "DIR" };
     private readonly Dictionary<string, Option<string>> _settings;
 
-    public StudyCommand(string name, string description, Terminal terminal, Func<StudyOption, bool>? shows = null)
+    public SourceCommand(string name, string description, Terminal terminal, IEnumerable<StudyOption> options, Func<StudyOption, bool>? shows = null)
         : base(name, description)
     {
         _terminal = terminal;
 
         // A setting that a command has no use for is still accepted, so that one line of options serves them all.
-        _settings = StudyOptions.All.ToDictionary(
+        _settings = options.ToDictionary(
             option => option.Name,
             option => new Option<string>("--" + option.Name) { Description = option.Description, HelpName = option.ValueName, Hidden = shows?.Invoke(option) == false });
         Add(_source);
@@ -31,7 +31,12 @@ internal sealed class StudyCommand : Command
 
     public bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
 
-    public Study Read(ParseResult parsed)
+    /// <summary>What SOURCE may be.</summary>
+    public string? SourceDescription { get => _source.Description; init => _source.Description = value; }
+
+    public Study Read(ParseResult parsed) => Read(parsed, StudyReader.Read, study => study.InputFiles);
+
+    public T Read<T>(ParseResult parsed, Func<string, IReadOnlyDictionary<string, string>, T> read, Func<T, IReadOnlyList<string>> inputFiles)
     {
         var given = new Dictionary<string, string>();
         foreach (var (name, option) in _settings)
@@ -42,10 +47,10 @@ internal sealed class StudyCommand : Command
             }
         }
 
-        var study = StudyReader.Read(Source(parsed), given);
+        var study = read(Source(parsed), given);
         if (parsed.GetValue(_out) is { } folder)
         {
-            ResultWriter.CheckFolder(study, folder);
+            ResultWriter.CheckFolder(folder, inputFiles(study));
         }
 
         return study;

@@ -6,7 +6,7 @@ internal sealed class DemandYear
     // The running sum of each hour's weight in the count of daily peaks.
     private readonly double[] _peaksBefore;
 
-    public DemandYear(double[] grossMwByRow, double[] embeddedMwByRow, int firstRow, int hours, LoadModel model)
+    public DemandYear(double[] grossMwByRow, double[] embeddedMwByRow, int firstRow, int hours, LoadModel model, bool isChronological)
     {
         FirstRow = firstRow;
         int periodH = model switch
@@ -17,8 +17,6 @@ internal sealed class DemandYear
             _ => hours,
         };
         Rows = new int[hours];
-        GrossMw = new double[hours];
-        NetMw = new double[hours];
         for (int start = 0; start < hours; start += periodH)
         {
             // Every bus takes its load at the hour of the system's peak.
@@ -30,10 +28,11 @@ internal sealed class DemandYear
             }
 
             Rows.AsSpan(start, length).Fill(peak);
-            GrossMw.AsSpan(start, length).Fill(grossMwByRow[peak]);
-            NetMw.AsSpan(start, length).Fill(grossMwByRow[peak] - embeddedMwByRow[peak]);
         }
 
+        Rows = isChronological ? Rows : [.. Rows.OrderByDescending(row => grossMwByRow[row] - embeddedMwByRow[row])];
+        GrossMw = Array.ConvertAll(Rows, row => grossMwByRow[row]);
+        NetMw = Array.ConvertAll(Rows, row => grossMwByRow[row] - embeddedMwByRow[row]);
         Ceiling = new RangeCeiling(GrossMw);
         _peaksBefore = AccumulateDailyPeaks(NetMw);
     }

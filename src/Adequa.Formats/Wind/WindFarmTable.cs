@@ -1,0 +1,79 @@
+namespace Adequa.Formats;
+
+/// <summary>Reads <c>wind_farms.csv</c>, and the files of wind and power curves that its rows name.</summary>
+internal sealed class WindFarmTable(TableSet tables, ReadContext context)
+{
+    public static readonly TableSchema Schema = new()
+    {
+        Texts = ["id", "bus", "in_service", "wind_model", "wind_file", "wind_column", "power_curve_file"],
+        Numbers =
+        [
+            "turbines", "turbine_mw", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "weibull_scale_m_s", "weibull_shape", "calm_probability",
+            "markov_states", "states", .. OutageColumns.Names,
+        ],
+        Required = ["id", "turbines", "turbine_mw"],
+    };
+
+    // Stands in for wind that could not be read, so that its absence is not reported a second time.
+    private static readonly Wind Unread = new() { Model = WindModel.Distribution, OutputsPu = [0] };
+
+    private readonly WindFiles _files = new(context);
+
+    public WindFarm Read(TableRow row, string bus)
+    {
+        string id = row.RequiredText("id");
+        var points = NamedFile(row, "power_curve_file") is { } file ? WindFiles.ReadPowerCurve(file, context) : [];
+        bool isCurveUnread = points.Length == 0 && row.Text("power_curve_file") is not null;
+        return new WindFarm
+        {
+            Id = id,
+            Bus = bus,
+            Turbines = row.Whole("turbines") ?? (int)row.RequiredNumber("turbines"),
+            TurbineMw = row.RequiredNumber("turbine_mw"),
+            Curve = new PowerCurve { CutInMS = row.Number("cut_in_m_s"), RatedMS = row.Number("rated_m_s"), CutOutMS = row.Number("cut_out_m_s"), Points = points },
+            Wind = (isCurveUnread ? null : ReadWind(row, id)) ?? Unread,
+            States = row.Whole("states"),
+        };
+    }
+
+    private Wind? ReadWind(TableRow row, string id)
+    {
+        var model = row.Choice<WindModel>("wind_model");
+        if ((row.Number("weibull_scale_m_s") ?? row.Number("weibull_shape") ?? row.Number("calm_probability")) is not null)
+        {
+            if (row.Text("wind_file") is not null)
+            {
+                row.Refuse("wind_file", $"The farm has both a wind file and Weibull parameters.", "Keep one. With wind_model weibull, the law is fitted to the file.");
+            }
+
+            var law = new WeibullLaw
+            {
+                ScaleMS = row.RequiredNumber("weibull_scale_m_s"),
+                Shape = row.RequiredNumber("weibull_shape"),
+                CalmProbability = row.Number("calm_probability") ?? 0,
+            };
+            return new Wind { Model = model ?? WindModel.Weibull, Weibull = law };
+        }
+
+        var file = row.Text("wind_file") is null ? tables.Find("wind") : NamedFile(row, "wind_file");
+        if (file is null && row.Text("wind_file") is null)
+        {
+            row.Refuse("wind_file", $"Wind farm {id} has no wind.", "Give a wind_file, add wind.csv, or give weibull_scale_m_s and weibull_shape.");
+        }
+
+        return file is not null && _files.ReadWind(file, row.Text("wind_column"), id) is { } wind
+            ? wind with { Model = model ?? wind.Model, MarkovStates = row.Whole("markov_states") ?? wind.MarkovStates }
+            : null;
+    }
+
+    private InputFile? NamedFile(TableRow row, string column)
+    {
+        var file = row.Text(column) is { } path ? tables.Folder.File(path) : null;
+        if (file is null && row.Text(column) is not null)
+        {
+            row.Refuse(column, $"The file does not exist.", "Check the path, which starts from the folder of this table.");
+        }
+
+        return file;
+    }
+}

@@ -1,0 +1,75 @@
+namespace Adequa;
+
+/// <summary>A valid farm worked into what methods need: its chains, and its output in any hour.</summary>
+internal sealed class FarmModel
+{
+    private readonly ulong _streamKey;
+
+    public FarmModel(WindFarm farm)
+    {
+        Farm = farm;
+        var wind = farm.Wind;
+        _streamKey = RandomStream.NameKey($"{farm.QualifiedId}:wind");
+        Curve = wind.OutputsPu.Count == 0 && farm.Curve is { } curve ? new TurbineCurve(curve, farm.TurbineMw) : null;
+        GivenPu = Curve is null ? [.. wind.OutputsPu] : [.. wind.SpeedsMS.Select(Curve.OutputPu)];
+        Turbines = OutageChain.From(farm.Outages)?.OfIdenticalParts(farm.Turbines);
+        WindChain = wind.Model == WindModel.Markov ? FitChain(GivenPu, wind.MarkovStates) : null;
+        Law = wind.Model == WindModel.Weibull && Curve is not null ? new WeibullOutput(wind.Weibull ?? WeibullFit.Of(wind.SpeedsMS), Curve)
+            : WindChain is not null ? new DiscreteOutput(WindChain.AvailableShares.Zip(WindChain.Probabilities))
+            : new DiscreteOutput(GivenPu.Select((value, index) => (value, wind.Probabilities.Count > 0 ? wind.Probabilities[index] : 1)));
+        if (farm.States is { } states)
+        {
+            // The table already holds the turbines' outages.
+            double[] probabilities = Output.OnSteps(farm.InstalledMw / (states - 1), Rounding.Apportion);
+            Law = new DiscreteOutput(probabilities.Select((probability, step) => ((double)(states - 1 - step) / (states - 1), probability)));
+            (Turbines, WindChain) = (null, null);
+        }
+    }
+
+    public WindFarm Farm { get; }
+
+    /// <summary>Null where the wind is given as output.</summary>
+    public TurbineCurve? Curve { get; }
+
+    /// <summary>A working turbine's output for each value of the wind that was given.</summary>
+    public double[] GivenPu { get; }
+
+    /// <summary>How many turbines are out, if any can be.</summary>
+    public OutageChain? Turbines { get; }
+
+    /// <summary>The wind, where it is a Markov chain.</summary>
+    public OutageChain? WindChain { get; }
+
+    public IOutputLaw Law { get; }
+
+    public FarmOutput Output => new(Law, Turbines, Farm.InstalledMw);
+
+    public bool FollowsSeries => Farm is { Wind.Model: WindModel.Series, States: null };
+
+    /// <summary>False if each hour's output is an independent draw.</summary>
+    public bool HasChronology => FollowsSeries || WindChain is not null;
+
+    /// <summary>The output in an hour that is not already in the state of a chain. A draw depends on year and hour alone.</summary>
+    public double OutputPu(in YearConditions conditions, int hour) =>
+        conditions.HasMeanWind ? Law.Mean
+        : WindChain is not null ? 1
+        : FollowsSeries ? GivenPu[conditions.Demand.FirstRow + hour]
+        : Law.Sample(new RandomStream(RandomStream.YearKey((long)conditions.Key, hour), _streamKey).NextUniform());
+
+    /// <summary>
+    /// Each level is the mean of its band, so energy is kept. A rate is the count of moves over the hours in the level;
+    /// with the series closed into a ring, the stationary law is then the observed one.
+    /// </summary>
+    private static OutageChain FitChain(double[] seriesPu, int mostStates)
+    {
+        int[] bands = [.. seriesPu.Select(value => value <= 0 ? 0 : value >= 1 ? mostStates - 1 : 1 + (int)(value * (mostStates - 2)))];
+        var levels = seriesPu.Zip(bands).GroupBy(hour => hour.Second, hour => hour.First).OrderBy(level => level.Key).ToArray();
+        var stateOfBand = levels.Index().ToDictionary(level => level.Item.Key, level => level.Index);
+        int[] hours = [.. levels.Select(level => level.Count())];
+        var moves = bands.Select((band, hour) => (From: stateOfBand[band], To: stateOfBand[bands[(hour + 1) % bands.Length]])).Where(move => move.From != move.To).CountBy(move => move);
+        return new OutageChain(
+            [.. levels.Select(level => level.Average())],
+            [.. hours.Select(count => (double)count / bands.Length)],
+            [.. moves.Select(move => new ChainTransition(move.Key.From, move.Key.To, (double)move.Value / hours[move.Key.From]))]);
+    }
+}
