@@ -5,6 +5,7 @@ using Adequa.Benchmarks;
 var suites = new Dictionary<string, Action<Scoreboard>>
 {
     ["composite"] = CompositeSuite.Run,
+    ["generation"] = GenerationSuite.Run,
 };
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)
 {

@@ -65,11 +65,13 @@ public class FastPathTests
     private sealed class PlainSimulation
     {
         private readonly Study _study;
+        private readonly double[][] _loads;
         private readonly List<Piece[]> _years = [];
 
         public PlainSimulation(Study study)
         {
             _study = study;
+            _loads = [.. Enumerable.Range(0, Hours).Select(Loads)];
             var components = new PreparedStudy(study, usesProfile: true).Grid.Components;
             IHistorySampler sampler = study.Settings.Method switch
             {
@@ -117,7 +119,7 @@ public class FastPathTests
 
         private static IEnumerable<int> Day(int hour) => Enumerable.Range(hour / 24 * 24, 24);
 
-        private double Total(int hour) => Loads(hour).Sum();
+        private double Total(int hour) => _loads[hour].Sum();
 
         private double[] Loads(int hour)
         {
@@ -130,7 +132,7 @@ public class FastPathTests
 
         private double[] Solve(int hour, IEnumerable<string> outages)
         {
-            double[] loads = Loads(hour);
+            double[] loads = _loads[hour];
             if (loads.All(loadMw => loadMw <= 0))
             {
                 return new double[loads.Length];

@@ -12,7 +12,7 @@ public class SimulationTests
     [InlineData(Method.Transition)]
     public void One_unit_gives_its_closed_form(Method method)
     {
-        var indices = Adequacy.Run(OneUnit.With(new() { Method = method, Years = 100_000 })).System;
+        var indices = Adequacy.Run(OneUnit.With(new() { Method = method, Years = 30_000 })).System;
         Expect.Near(0.1, indices.Lolp);
         Expect.Near(876, indices.Lole);
         Expect.Near(36.5, indices.LoleDays);

@@ -30,6 +30,7 @@ public class ReferenceRunTests
         var annualized = Adequacy.Run(Given.Read(example, options, "load=peak precision=0.5%")).System;
         Expect.Near(peakLolp, annualized.Lolp, 3, 0.001);
         Expect.Near(peakEens, annualized.Eens, 3, 0.001);
+        Figures.Record("dc-runs", $"{example}, {(options == ThesisRules ? "thesis rules" : options.Replace('=', ' '))}", lole, annual.Lole, eens, annual.Eens, peakLolp, annualized.Lolp, peakEens, annualized.Eens);
     }
 
     [Theory]
@@ -51,6 +52,7 @@ public class ReferenceRunTests
     {
         var result = Adequacy.Run(Given.Read(example, ThesisRules, $"method=sampling years={years}"));
         Assert.All(buses.Zip(eens), bus => Expect.Near(bus.Second, result.At(bus.First).Eens, 3, 0.005));
+        Assert.All(buses.Zip(eens), bus => Figures.Record("dc-buses", $"{example}, bus {bus.First}", bus.Second, result.At(bus.First).Eens));
         Assert.All(result.Buses.Where(bus => !buses.Contains(bus.Id)), bus => Assert.InRange(bus.Indices.Eens.Value, 0, 1));
     }
 

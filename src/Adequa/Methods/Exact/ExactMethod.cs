@@ -126,6 +126,10 @@ internal sealed class ExactMethod
     {
         double value = Math.Max(0, total(_tally));
         var estimate = new Estimate(value, _places.Rate(unit));
-        return _bounds is var (lower, upper) ? estimate with { Lower = Math.Clamp(total(lower), 0, value), Upper = Math.Max(total(upper), value) } : estimate;
+
+        // The bounds also allow for the rounding of the sums themselves.
+        return _bounds is var (lower, upper)
+            ? estimate with { Lower = Math.Clamp(total(lower), 0, value) * (1 - 1e-11), Upper = Math.Max(total(upper), value) * (1 + 1e-11) }
+            : estimate;
     }
 }
