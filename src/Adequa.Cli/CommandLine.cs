@@ -11,6 +11,7 @@ internal static class CommandLine
         {
             StudyCommands.Run(terminal, cancellation),
             StudyCommands.State(terminal, cancellation),
+            StudyCommands.Flow(terminal, cancellation),
             StudyCommands.Check(terminal, cancellation),
             StudyCommands.Wind(terminal, cancellation),
             ExampleCommands.List(terminal),

@@ -10,9 +10,9 @@ internal sealed class SourceCommand : Command
     private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a MATPOWER file, or an example's name." };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, and nothing else, on standard output." };
     private readonly Option<string> _out = new("--out") { Description = "Write result.json and CSV tables to this folder.", HelpName = "DIR" };
-    private readonly Dictionary<string, Option<string>> _settings;
+    private readonly Dictionary<string, Option> _settings;
 
-    public SourceCommand(string name, string description, Terminal terminal, IEnumerable<StudyOption> options, Func<StudyOption, bool>? shows = null)
+    public SourceCommand(string name, string description, Terminal terminal, IEnumerable<StudyOption> options)
         : base(name, description)
     {
         _terminal = terminal;
@@ -20,7 +20,9 @@ internal sealed class SourceCommand : Command
         // A setting that a command has no use for is still accepted, so that one line of options serves them all.
         _settings = options.ToDictionary(
             option => option.Name,
-            option => new Option<string>("--" + option.Name) { Description = option.Description, HelpName = option.ValueName, Hidden = shows?.Invoke(option) == false });
+            option => option.IsSwitch
+                ? (Option)new Option<bool?>("--" + option.Name) { Description = option.Description, Hidden = !option.AppliesTo(name) }
+                : new Option<string>("--" + option.Name) { Description = option.Description, HelpName = option.ValueName, Hidden = !option.AppliesTo(name) });
         Add(_source);
         _settings.Values.ToList().ForEach(Add);
         Add(_json);
@@ -41,7 +43,7 @@ internal sealed class SourceCommand : Command
         var given = new Dictionary<string, string>();
         foreach (var (name, option) in _settings)
         {
-            if (parsed.GetValue(option) is { } text)
+            if (parsed.GetResult(option)?.GetValueOrDefault<object>()?.ToString() is { } text)
             {
                 given[name] = text;
             }

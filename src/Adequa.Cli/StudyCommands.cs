@@ -21,13 +21,25 @@ internal static class StudyCommands
 
     public static Command State(Terminal terminal, CancellationToken cancellation)
     {
-        var outage = new Option<string[]>("--outage") { Description = "The equipment that is out, such as G3,L1.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
-        var command = new SourceCommand("state", "Solve one outage state: what is lost, where, and which limits bind.", terminal, StudyOptions.All, option => !option.IsForRunsOnly) { outage };
+        var outage = OutageOption();
+        var command = new SourceCommand("state", "Solve one outage state: what is lost, where, and which limits bind.", terminal, StudyOptions.All) { outage };
         command.SetAction(parsed =>
         {
-            var ids = (parsed.GetValue(outage) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-            var result = Adequacy.SolveState(command.Read(parsed), ids, cancellation);
+            var result = Adequacy.SolveState(command.Read(parsed), Ids(parsed.GetValue(outage)), cancellation);
             command.Deliver(parsed, result, output => StatePrinter.Print(command.Source(parsed), result, output));
+        });
+        return command;
+    }
+
+    public static Command Flow(Terminal terminal, CancellationToken cancellation)
+    {
+        var outage = OutageOption();
+        var command = new SourceCommand("flow", "Solve one AC power flow of the scheduled dispatch.", terminal, StudyOptions.All) { outage };
+        command.SetAction(parsed =>
+        {
+            var result = Adequacy.SolveFlow(command.Read(parsed), Ids(parsed.GetValue(outage)), cancellation);
+            command.Deliver(parsed, result, output => FlowPrinter.Print(command.Source(parsed), result, output));
+            return result.Converged ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
     }
@@ -76,4 +88,8 @@ internal static class StudyCommands
         });
         return command;
     }
+
+    private static Option<string[]> OutageOption() => new("--outage") { Description = "The equipment that is out, such as G3,L1.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
+
+    private static IEnumerable<string> Ids(string[]? lists) => (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 }

@@ -76,7 +76,19 @@ public static class StudyReader
         }
 
         tables?.ReportUnreadFiles();
-        return system;
+        return SetService(SetService(system, values.Find(StudyOptions.With), true, problems), values.Find(StudyOptions.Without), false, problems);
+    }
+
+    private static PowerSystem SetService(PowerSystem system, OptionValue? ids, bool inService, ProblemList problems)
+    {
+        if (ids is null || problems.ErrorCount > 0)
+        {
+            return system;
+        }
+
+        var names = new EquipmentNames(system);
+        var chosen = ids.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(id => names.Find(id, ids.Site, problems)).ToHashSet();
+        return system.Map(equipment => chosen.Contains(equipment) ? equipment with { InService = inService } : equipment);
     }
 
     private static PowerSystem ReadGridFile(InputFile file, ReadContext context)

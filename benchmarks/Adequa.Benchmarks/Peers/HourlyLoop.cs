@@ -11,7 +11,7 @@ internal sealed class HourlyLoop
 
     public HourlyLoop(Study study)
     {
-        var prepared = new PreparedStudy(study with { Settings = study.Settings with { Network = NetworkModel.None } }, usesProfile: true);
+        var prepared = new PreparedStudy(study with { Settings = study.Settings with { Network = NetworkModel.None } }, StudyPurpose.Run);
         _loadMw = prepared.Demand.Years[0].NetMw;
         _units = [.. prepared.Grid.Components.Select(component => new Unit
         {

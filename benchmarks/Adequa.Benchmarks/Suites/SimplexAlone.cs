@@ -20,7 +20,7 @@ internal sealed class SimplexAlone
 
     public static LinearModel ModelOf(Study study)
     {
-        var prepared = new PreparedStudy(study, usesProfile: true);
+        var prepared = new PreparedStudy(study, StudyPurpose.Run);
         var order = new ShedOrder(prepared.Grid, prepared.Demand, ShedRule.Least);
         return new LinearModel(prepared.Grid, prepared.Demand, order, new LinearNetwork(prepared.Grid, obeysKirchhoff: true, RatingSet.Normal), null);
     }

@@ -5,7 +5,7 @@ internal static class CheckPrinter
 {
     public static void Print(string source, CheckResult check, TextWriter output)
     {
-        output.WriteLine($"{source}: {Words.Settings(check.Settings, isRun: true)}");
+        output.WriteLine($"{source}: {Words.Settings(check.Settings, "run")}");
         TextTable.Print(output, ["<read", "count", "in service", "with outage data"],
         [
             ["bus", Words.Count(check.Intact.Buses.Count), "", ""],

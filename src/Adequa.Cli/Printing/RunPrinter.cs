@@ -19,21 +19,32 @@ internal static class RunPrinter
         ["edns"] = "mean demand not served",
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
+        ["eens_p"] = "part of eens for want of active power or a path",
+        ["eens_q"] = "part of eens for want of reactive power",
+        ["evars"] = "reactive energy that would avoid eens_q",
     };
 
     public static void Print(string source, RunResult result, TextWriter output)
     {
-        output.WriteLine($"{source}: {Words.Settings(result.Settings, isRun: true)}");
+        output.WriteLine($"{source}: {Words.Settings(result.Settings, "run")}");
         output.WriteLine(Effort(result.Run));
         if (result.System.Eens is null)
         {
             return;
         }
 
-        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Select(index =>
-            new[] { index.Key, index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings.GetValueOrDefault(index.Key, "") }));
+        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key)).Select(index =>
+            new[] { index.Key, index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
         PrintPlaces("area", "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);
+        if (result.CompensationRanking.Count > 0)
+        {
+            TextTable.Print(
+                output,
+                ["<new compensation\nhelps most at bus", $"evars\n{result.System.Reactive?.Evars?.Unit}"],
+                result.CompensationRanking.Take(5).Select(bus => new[] { bus.Id, bus.Indices.Reactive?.Evars?.ToStringWithoutUnit() ?? "" }));
+        }
+
         if (result.System.Eens.StandardError > 0)
         {
             output.WriteLine("± is one standard error: the true value lies within two of them 19 times in 20.");

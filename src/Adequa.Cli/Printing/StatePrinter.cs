@@ -7,7 +7,7 @@ internal static class StatePrinter
 
     public static void Print(string source, StateResult state, TextWriter output)
     {
-        output.WriteLine($"{source}: {Words.Settings(state.Settings, isRun: false)}");
+        output.WriteLine($"{source}: {Words.Settings(state.Settings, "state")}");
         output.WriteLine($"Out: {(state.Outages.Count == 0 ? "nothing" : string.Join(", ", state.Outages))}");
         PrintOutcome(state, output);
     }
@@ -15,6 +15,11 @@ internal static class StatePrinter
     public static void PrintOutcome(StateResult state, TextWriter output)
     {
         output.WriteLine($"Load {Words.Number(state.LoadMw)} MW, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
+        foreach (var step in state.Steps)
+        {
+            output.WriteLine($"{step.Violation}. {step.Action}.");
+        }
+
         if (!state.IsSolved)
         {
             output.WriteLine("Unsolved: no dispatch was found that keeps every flow within its limit, whatever is shed.");
@@ -43,7 +48,18 @@ internal static class StatePrinter
         foreach (var branch in state.Branches.Where(branch => branch.IsBinding))
         {
             var (from, to) = branch.FlowMw >= 0 ? (branch.FromBus, branch.ToBus) : (branch.ToBus, branch.FromBus);
-            output.WriteLine($"{branch.Id} binds: it carries its limit of {Words.Number(branch.LimitMw)} MW from bus {from} to bus {to}.");
+            output.WriteLine($"{branch.Id} binds: it carries its limit of {Words.Number(branch.LimitMw)} {(branch.FlowMvar is null ? "MW" : "MVA")} from bus {from} to bus {to}.");
+        }
+
+        foreach (var limit in state.Buses.SelectMany(bus => bus.BindingLimits, (bus, name) => (name, bus.Id)).GroupBy(limit => limit.name, limit => limit.Id))
+        {
+            output.WriteLine($"{limit.Key} binds at bus {string.Join(", ", limit)}.");
+        }
+
+        if (state.Buses.Sum(bus => bus.ReactiveCurtailmentMw) is > LeastShownMw and double reactiveMw)
+        {
+            var shortages = state.Buses.Where(bus => bus.VarShortageMvar > 0).Select(bus => $"{Words.Number(bus.VarShortageMvar, 2)} Mvar at bus {bus.Id}").ToArray();
+            output.WriteLine($"{Words.Number(reactiveMw)} MW of it is for want of reactive power{(shortages.Length > 0 ? $", which {string.Join(" and ", shortages)} would avoid" : "")}.");
         }
     }
 }

@@ -27,17 +27,17 @@ internal static class Words
     };
 
     /// <summary>The settings that shaped a result, as the options that would repeat them.</summary>
-    public static string Settings(StudySettings settings, bool isRun)
+    public static string Settings(StudySettings settings, string command)
     {
         var texts = Formats.StudyOptions.Describe(settings);
         string[] hidden =
         [
             "threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [],
             settings.LoadScale == 1 ? "load-scale" : "", settings.LoadUncertainty == 0 ? "load-uncertainty" : "",
-            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.Method == Method.Exact ? "seed" : "",
+            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.Method == Method.Exact ? "seed" : "", settings.ShedPrice == ShedPrice.Mw ? "shed-price" : "", "relaxed-v-min-pu",
         ];
         return string.Join(", ", Formats.StudyOptions.All
-            .Where(option => (isRun || !option.IsForRunsOnly) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))
+            .Where(option => option.AppliesTo(command) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))
             .Select(option => $"{option.Name} {texts[option.Name]}"));
     }
 }

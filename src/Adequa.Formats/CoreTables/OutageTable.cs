@@ -6,7 +6,7 @@ namespace Adequa.Formats;
 /// </summary>
 internal static class OutageTable
 {
-    private static readonly string[] Kinds = ["generator", "wind_farm", "line", "transformer", "branch", "dc_line"];
+    private static readonly string[] Kinds = ["generator", "wind_farm", "compensator", "line", "transformer", "branch", "dc_line"];
 
     private static readonly TableSchema Schema = new()
     {

@@ -6,18 +6,27 @@ internal static class SystemTables
     /// <summary>The one bus of a study that has no table of buses.</summary>
     public const string ImpliedBus = "system";
 
+    private static readonly string[] ReactiveColumns = ["q_min_mvar", "q_max_mvar", "v_set_pu", "q_mvar"];
+
     private static readonly TableSchema BusSchema = new()
     {
         Texts = ["id", "area", "is_slack"],
-        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh"],
+        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg"],
         Required = ["id"],
     };
 
     private static readonly TableSchema GeneratorSchema = new()
     {
         Texts = ["id", "bus", "fuel", "in_service"],
-        Numbers = ["capacity_mw", "q_min_mvar", "q_max_mvar", .. OutageColumns.Names],
+        Numbers = ["capacity_mw", "p_mw", .. ReactiveColumns, .. OutageColumns.Names],
         Required = ["id", "capacity_mw"],
+    };
+
+    private static readonly TableSchema CompensatorSchema = new()
+    {
+        Texts = ["id", "bus", "kind", "in_service"],
+        Numbers = [.. ReactiveColumns, .. OutageColumns.Names],
+        Required = ["id", "kind", "q_min_mvar", "q_max_mvar"],
     };
 
     private static readonly TableSchema BranchSchema = new()
@@ -30,7 +39,7 @@ internal static class SystemTables
     private static readonly TableSchema DcLineSchema = new()
     {
         Texts = BranchSchema.Texts,
-        Numbers = ["forward_mw", "backward_mw", .. OutageColumns.Names],
+        Numbers = ["forward_mw", "backward_mw", "p_mw", .. OutageColumns.Names],
         Required = [.. BranchSchema.Required, "forward_mw"],
     };
 
@@ -54,7 +63,9 @@ internal static class SystemTables
         {
             Buses = buses,
             Generators = tables.Read("generators", AtBuses(GeneratorSchema), row => ReadGenerator(row, BusOf(row))),
-            WindFarms = tables.Read("wind_farms", AtBuses(WindFarmTable.Schema), row => WithCommonColumns(row, farms.Read(row, BusOf(row)))),
+            WindFarms = tables.Read(
+                "wind_farms", AtBuses(WindFarmTable.Schema with { Numbers = [.. WindFarmTable.Schema.Numbers, .. ReactiveColumns] }), row => WithSourceColumns(row, farms.Read(row, BusOf(row)))),
+            Compensators = tables.Read("compensators", AtBuses(CompensatorSchema), row => ReadCompensator(row, BusOf(row))),
             Branches = tables.Read("branches", BranchSchema, ReadBranch),
             DcLines = tables.Read("dc_lines", DcLineSchema, ReadDcLine),
         };
@@ -74,19 +85,29 @@ internal static class SystemTables
         VMinPu = row.Number("v_min_pu"),
         VMaxPu = row.Number("v_max_pu"),
         CostPerMwh = row.Number("cost_per_mwh"),
+        ShuntMw = row.Number("shunt_mw") ?? 0,
+        ShuntMvar = row.Number("shunt_mvar") ?? 0,
+        VmPu = row.Number("vm_pu"),
+        VaDeg = row.Number("va_deg"),
         Area = row.Text("area"),
         IsSlack = row.Flag("is_slack") ?? false,
         Origin = row.Location,
     };
 
-    private static Generator ReadGenerator(TableRow row, string bus) => WithCommonColumns(row, new Generator
+    private static Generator ReadGenerator(TableRow row, string bus) => WithSourceColumns(row, new Generator
     {
         Id = row.RequiredText("id"),
         Bus = bus,
         CapacityMw = row.RequiredNumber("capacity_mw"),
-        QMinMvar = row.Number("q_min_mvar"),
-        QMaxMvar = row.Number("q_max_mvar"),
+        PMw = row.Number("p_mw"),
         Fuel = row.Text("fuel"),
+    });
+
+    private static Compensator ReadCompensator(TableRow row, string bus) => WithSourceColumns(row, new Compensator
+    {
+        Id = row.RequiredText("id"),
+        Bus = bus,
+        Type = row.RequiredText("kind").Length > 0 ? row.Choice<CompensatorKind>("kind") ?? default : default,
     });
 
     private static Branch ReadBranch(TableRow row) => WithCommonColumns(row, new Branch
@@ -113,8 +134,18 @@ internal static class SystemTables
             ToBus = row.RequiredText("to_bus"),
             ForwardMw = forwardMw,
             BackwardMw = row.Number("backward_mw") ?? forwardMw,
+            PMw = row.Number("p_mw") ?? 0,
         });
     }
+
+    private static T WithSourceColumns<T>(TableRow row, T source)
+        where T : PowerSource => WithCommonColumns(row, source) with
+        {
+            QMinMvar = row.Number("q_min_mvar"),
+            QMaxMvar = row.Number("q_max_mvar"),
+            VSetPu = row.Number("v_set_pu"),
+            QMvar = row.Number("q_mvar"),
+        };
 
     private static T WithCommonColumns<T>(TableRow row, T equipment)
         where T : Equipment => equipment with { InService = row.Flag("in_service") ?? true, Outages = OutageColumns.Read(row), Origin = row.Location };

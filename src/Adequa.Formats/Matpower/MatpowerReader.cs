@@ -5,6 +5,7 @@ namespace Adequa.Formats;
 /// <summary>Reads a MATPOWER case. Rows of <c>gen</c>, <c>branch</c> and <c>dcline</c> become G1, L1, DC1 and so on.</summary>
 internal sealed class MatpowerReader
 {
+    private const int RegulatedType = 2;
     private const int SlackType = 3;
     private const int IsolatedType = 4;
 
@@ -15,6 +16,7 @@ internal sealed class MatpowerReader
     private readonly InputLocation _file;
     private readonly ProblemList _problems;
     private readonly HashSet<string> _isolatedBuses = [];
+    private readonly HashSet<string> _regulatedBuses = [];
 
     private MatpowerReader(MatlabScript script, InputLocation file, ProblemList problems) => (_script, _file, _problems) = (script, file, problems);
 
@@ -43,6 +45,7 @@ internal sealed class MatpowerReader
         var (buses, units, branches) = (Matrix("bus"), Matrix("gen"), Matrix("branch"));
         var dcLines = _script.Field("dcline") is null ? [] : Matrix("dcline");
         _isolatedBuses.UnionWith(buses.Where(row => row["BUS_TYPE"] == IsolatedType).Select(row => row.Id("BUS_I")));
+        _regulatedBuses.UnionWith(buses.Where(row => row["BUS_TYPE"] is RegulatedType or SlackType).Select(row => row.Id("BUS_I")));
         string[] fuels = _script.Field("genfuel")?.Texts is { } given && given.Length == units.Length ? given : [];
         var system = new PowerSystem
         {
@@ -53,7 +56,6 @@ internal sealed class MatpowerReader
             DcLines = [.. dcLines.Select(ReadDcLine)],
         };
         WarnOf(buses, row => row["BUS_TYPE"] == IsolatedType && row["PD"] != 0, row => row.Id("BUS_I"), "The load of these isolated buses (type 4) is left out");
-        WarnOf(buses, row => row["GS"] != 0, row => row.Id("BUS_I"), "A lossless network leaves out the shunt conductance at these buses");
         WarnOf(units, row => row["GEN_STATUS"] <= 0 && row["PMAX"] > 0, row => $"G{row.Number}", "These units are out of service in the file, and are never available");
         WarnOf(units, row => row["GEN_STATUS"] > 0 && row["PMAX"] <= 0 && row["PMIN"] < 0, row => $"G{row.Number}", "These units only consume (dispatchable loads), and their demand is left out");
         WarnOf(dcLines, row => row["BR_STATUS"] > 0 && (row["LOSS0"] != 0 || row["LOSS1"] != 0), row => $"DC{row.Number}", "The losses of these DC lines are left out");
@@ -69,6 +71,10 @@ internal sealed class MatpowerReader
         BaseKv = row.Stated("BASE_KV"),
         VMinPu = row["VMIN"],
         VMaxPu = row.Stated("VMAX"),
+        ShuntMw = row["GS"],
+        ShuntMvar = row["BS"],
+        VmPu = row.Stated("VM"),
+        VaDeg = row["VA"],
         Area = row.Id("BUS_AREA"),
         IsSlack = row["BUS_TYPE"] == SlackType,
         Origin = row.Location,
@@ -81,6 +87,9 @@ internal sealed class MatpowerReader
         CapacityMw = row["PMAX"] < 0 && row["PMIN"] < 0 && row["PMIN"] <= row["PMAX"] ? 0 : Limited(row["PMAX"]),
         QMinMvar = Limited(row["QMIN"]),
         QMaxMvar = Limited(row["QMAX"]),
+        PMw = row["PG"],
+        QMvar = row["QG"],
+        VSetPu = _regulatedBuses.Contains(row.Id("GEN_BUS")) ? row.Stated("VG") : null,
         Fuel = fuel,
         InService = IsInService(row, "GEN_STATUS", "GEN_BUS"),
         Origin = row.Location,
@@ -108,6 +117,7 @@ internal sealed class MatpowerReader
         FromBus = row.Id("F_BUS"),
         ToBus = row.Id("T_BUS"),
         ForwardMw = Math.Max(0, Limited(row["PMAX"])),
+        PMw = row["PF"],
         BackwardMw = Math.Max(0, Limited(-row["PMIN"])),
         InService = IsInService(row, "BR_STATUS", "F_BUS", "T_BUS"),
         Origin = row.Location,

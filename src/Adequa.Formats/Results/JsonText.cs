@@ -37,6 +37,9 @@ internal static class JsonText
                 // Adding zero turns a negative zero into a plain one.
                 json.WriteNumber(key, number + 0.0);
                 break;
+            case IEnumerable<string> texts:
+                json.Texts(key, texts);
+                break;
             case Enum choice:
                 json.WriteString(key, OptionText.Name(choice));
                 break;

@@ -14,7 +14,7 @@ internal static class ResultJson
         {
             json.Object("settings", () =>
             {
-                foreach (var option in StudyOptions.All.Where(option => result is not StateResult || !option.IsForRunsOnly))
+                foreach (var option in StudyOptions.All.Where(option => option.AppliesTo(result switch { StateResult => "state", FlowResult => "flow", _ => "run" })))
                 {
                     json.Member(option.Name.Replace('-', '_'), option.Get(settings));
                 }
@@ -29,6 +29,9 @@ internal static class ResultJson
                 break;
             case StateResult state:
                 WriteState(state, json);
+                break;
+            case FlowResult flow:
+                WriteFlow(flow, json);
                 break;
             case WindResult wind:
                 WindJson.Write(wind, json);
@@ -56,12 +59,20 @@ internal static class ResultJson
             json.Member("stopped_by", result.Run.StoppedBy);
             json.Member("precision", result.Run.Precision);
             json.Member("unsolved_probability", result.Run.UnsolvedProbability);
+            json.Member("shunts_switched_off_probability", result.Run.ShuntsSwitchedOffProbability);
+            json.Member("de_energised_probability", result.Run.DeEnergisedProbability);
+            json.Member("split_incomplete_probability", result.Run.SplitIncompleteProbability);
             json.Member("period_h", result.Run.PeriodH);
             json.Member("elapsed_s", result.Run.Elapsed.TotalSeconds);
         });
         json.Object("system", () => WriteIndices(result.System, json));
         json.Objects("areas", result.Areas, WritePlace);
         json.Objects("buses", result.Buses, WritePlace);
+        if (result.System.Reactive is not null)
+        {
+            json.Texts("compensation_ranking", result.CompensationRanking.Select(bus => bus.Id));
+        }
+
         if (result.Convergence.Count > 0)
         {
             json.Rows("convergence", ResultTables.Convergence(result));
@@ -103,8 +114,22 @@ internal static class ResultJson
         json.Member("available_mw", state.AvailableMw);
         json.Member("islands", state.IslandCount);
         json.Texts("binding", state.Branches.Where(branch => branch.IsBinding).Select(branch => branch.Id));
+        json.Rows("steps", ResultTables.Steps(state));
         json.Rows("buses", ResultTables.Buses(state));
         json.Rows("branches", ResultTables.Branches(state));
+    }
+
+    private static void WriteFlow(FlowResult flow, Utf8JsonWriter json)
+    {
+        json.Texts("outages", flow.Outages);
+        json.Member("converged", flow.Converged);
+        json.Member("iterations", flow.Iterations);
+        json.Member("start", flow.StartedFromFile ? "file" : "flat");
+        json.Member("likely_bus", flow.Failure?.Bus);
+        json.Member("likely_cause", flow.Failure?.Cause);
+        json.Member("losses_mw", flow.Converged ? flow.LossesMw : null);
+        json.Rows("buses", ResultTables.Buses(flow));
+        json.Rows("branches", ResultTables.Branches(flow));
     }
 
     private static void WriteCheck(CheckResult check, Utf8JsonWriter json)

@@ -13,20 +13,37 @@ internal static class ResultTables
             Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
         ],
         WindResult wind => [.. WindJson.Tables(wind)],
-        StateResult state => [Buses(state), Branches(state)],
+        StateResult state => [Buses(state), Branches(state), Steps(state)],
+        FlowResult flow => [Buses(flow), Branches(flow)],
         CheckResult check => Of(check.Intact),
         _ => [],
     };
 
     public static OutputTable Buses(StateResult state) => new(
         "bus_states",
-        ["id", "island", "load_mw", "available_mw", "generation_mw", "curtailment_mw"],
-        state.Buses.Select(bus => new object?[] { bus.Id, bus.Island, bus.LoadMw, bus.AvailableMw, bus.GenerationMw, bus.CurtailmentMw }));
+        ["id", "island", "load_mw", "available_mw", "generation_mw", "curtailment_mw", "vm_pu", "va_deg", "generation_mvar", "curtailment_q_mw", "var_shortage_mvar", "binding"],
+        state.Buses.Select(bus => new object?[]
+        {
+            bus.Id, bus.Island, bus.LoadMw, bus.AvailableMw, bus.GenerationMw, bus.CurtailmentMw, bus.VmPu, bus.VaDeg, bus.GenerationMvar, bus.ReactiveCurtailmentMw, bus.VarShortageMvar,
+            bus.VmPu is null ? null : bus.BindingLimits,
+        }));
 
     public static OutputTable Branches(StateResult state) => new(
         "branch_states",
-        ["id", "from_bus", "to_bus", "flow_mw", "limit_mw", "binding"],
-        state.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FlowMw, branch.LimitMw, branch.IsBinding }));
+        ["id", "from_bus", "to_bus", "flow_mw", "flow_mvar", "limit_mw", "loading_pu", "binding"],
+        state.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FlowMw, branch.FlowMvar, branch.LimitMw, branch.LoadingPu, branch.IsBinding }));
+
+    public static OutputTable Steps(StateResult state) => new("steps", ["violation", "action"], state.Steps.Select(step => new object?[] { step.Violation, step.Action }));
+
+    public static OutputTable Buses(FlowResult flow) => new(
+        "bus_flows",
+        ["id", "type", "island", "vm_pu", "va_deg", "generation_mw", "generation_mvar", "load_mw", "load_mvar", "violations"],
+        flow.Buses.Select(bus => new object?[] { bus.Id, bus.Type, bus.Island, bus.VmPu, bus.VaDeg, bus.GenerationMw, bus.GenerationMvar, bus.LoadMw, bus.LoadMvar, bus.Violations }));
+
+    public static OutputTable Branches(FlowResult flow) => new(
+        "branch_flows",
+        ["id", "from_bus", "to_bus", "from_mw", "from_mvar", "to_mw", "to_mvar", "loading_pu"],
+        flow.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FromMw, branch.FromMvar, branch.ToMw, branch.ToMvar, branch.LoadingPu }));
 
     public static OutputTable Convergence(RunResult run) => new(
         "convergence",

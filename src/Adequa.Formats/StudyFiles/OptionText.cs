@@ -27,6 +27,19 @@ internal static class OptionText
 
     public static double Share(string text) => text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text);
 
+    public static bool Flag(string text) => text.ToUpperInvariant() switch
+    {
+        "1" or "TRUE" or "YES" or "Y" => true,
+        "0" or "FALSE" or "NO" or "N" => false,
+        _ => throw new FormatException("Give 1 or 0, true or false, or yes or no."),
+    };
+
+    public static StateFilter Filter(string text) => text.Split(',') is [var factor, var count]
+        ? new StateFilter { LeastCapacityToLoad = Number(factor), MostUnitsOut = int.CreateSaturating(Whole(count)) }
+        : throw new FormatException("Give a factor and a count, as in 1.1,5.");
+
+    public static string? Of(StateFilter? filter) => filter is null ? null : FormattableString.Invariant($"{filter.LeastCapacityToLoad},{filter.MostUnitsOut}");
+
     public static long Whole(string text)
     {
         string digits = text.Replace("_", "");

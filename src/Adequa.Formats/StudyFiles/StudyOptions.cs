@@ -14,8 +14,14 @@ public sealed class StudyOption
     /// <summary>What it does.</summary>
     public string Description { get; }
 
-    /// <summary>True if it matters only to a run over time, and not to a single state.</summary>
-    public bool IsForRunsOnly { get; internal init; }
+    /// <summary>The commands that it matters to, such as <c>run</c>. Null means all that take it.</summary>
+    public IReadOnlyList<string>? Commands { get; internal init; }
+
+    /// <summary>True if giving it with no value means <c>true</c>.</summary>
+    public bool IsSwitch => ValueName.Length == 0;
+
+    /// <summary>Whether it matters to a command.</summary>
+    public bool AppliesTo(string command) => Commands?.Contains(command) != false;
 
     /// <summary>Sets it from text, throwing <see cref="FormatException"/> with the remedy. Null for one that the reader uses.</summary>
     internal Func<StudySettings, string, StudySettings>? Apply { get; init; }
@@ -31,29 +37,43 @@ public static class StudyOptions
     internal const string Title = "title";
     internal const string LoadProfile = "load-profile";
     internal const string Outages = "outages";
+    internal const string With = "with";
+    internal const string Without = "without";
     internal const string BaseMva = "base-mva";
     internal const string Decimal = "decimal-mark";
+
+    private const string Run = "run check";
+    private const string RunAndState = "run check state";
+    private const string AndFlow = "run check state flow";
 
     /// <summary>In the order of the help text.</summary>
     public static IReadOnlyList<StudyOption> All { get; } =
     [
-        Choice<Method>("method", "Which states are visited. Default: sequential, if the data has repair times.", s => s.Method, (s, v) => s with { Method = v }, runsOnly: true),
+        Choice<Method>("method", "Which states are visited. Default: sequential, if the data has repair times.", s => s.Method, (s, v) => s with { Method = v }, Run),
         Choice<NetworkModel>("network", "What limits delivery. Default: dc given reactances, else transport given limits, else none.", s => s.Network, (s, v) => s with { Network = v }),
-        Choice<LoadModel>("load", "Each hour takes the peak of this period. Default: hourly.", s => s.Load, (s, v) => s with { Load = v }, runsOnly: true),
-        Choice<LoadOrder>("load-order", "Whether the load is a duration curve. Default: chronological, unless it is sorted.", s => s.LoadOrder, (s, v) => s with { LoadOrder = v }, runsOnly: true),
-        Value("load-uncertainty", "5%", "The standard deviation of the load forecast. Default: 0.", s => s.LoadUncertainty, (s, text) => s with { LoadUncertainty = OptionText.Share(text) }, runsOnly: true),
-        Value("load-scale", "X", "Multiplies all load.", s => s.LoadScale, (s, text) => s with { LoadScale = OptionText.Number(text) }),
-        new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { IsForRunsOnly = true },
-        new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { IsForRunsOnly = true },
+        Choice<LoadModel>("load", "Each hour takes the peak of this period. Default: hourly.", s => s.Load, (s, v) => s with { Load = v }, Run),
+        Choice<LoadOrder>("load-order", "Whether the load is a duration curve. Default: chronological, unless it is sorted.", s => s.LoadOrder, (s, v) => s with { LoadOrder = v }, Run),
+        Value("load-uncertainty", "5%", "The standard deviation of the load forecast. Default: 0.", s => s.LoadUncertainty, (s, text) => s with { LoadUncertainty = OptionText.Share(text) }, Run),
+        Value("load-scale", "X", "Multiplies all load.", s => s.LoadScale, (s, text) => s with { LoadScale = OptionText.Number(text) }, AndFlow),
+        new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = Run.Split(' ') },
+        new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = Run.Split(' ') },
         Choice<ShedRule>("shed", "What curtailment minimises. Default: cost where buses have one, else least.", s => s.Shed, (s, v) => s with { Shed = v }),
         Choice<IslandRule>("islands", "Whether a part cut off from the slack bus balances itself or is lost. Default: balance.", s => s.Islands, (s, v) => s with { Islands = v }),
-        Value("slack-bus", "ID", "The bus that survives under --islands lost. Default: the marked one, else the first.", s => s.SlackBus, (s, text) => s with { SlackBus = text }),
-        Choice<RatingSet>("ratings", "Which branch ratings apply. Default: normal.", s => s.Ratings, (s, v) => s with { Ratings = v }),
-        Value("precision", "1%", "Stop at this standard error of eens, relative to its value. Default: 1%.", s => s.Precision, (s, text) => s with { Precision = OptionText.Share(text) }, runsOnly: true),
-        Value("years", "N", "Stop after this many years instead.", s => s.Years, (s, text) => s with { Years = OptionText.Whole(text) }, runsOnly: true),
-        Value("max-years", "N", "The most years that a run to a precision takes. Default: 1000000.", s => s.MaxYears, (s, text) => s with { MaxYears = OptionText.Whole(text) }, runsOnly: true),
-        Value("seed", "N", "Chooses the random outages. Default: 1.", s => s.Seed, (s, text) => s with { Seed = OptionText.Whole(text) }, runsOnly: true),
-        Value("threads", "N", "How many cores to use; it changes no digit. Default: all.", s => s.Threads, (s, text) => s with { Threads = int.CreateSaturating(OptionText.Whole(text)) }, runsOnly: true),
+        Value("slack-bus", "ID", "The bus that balances a power flow, and survives under --islands lost. Default: the marked one.", s => s.SlackBus, (s, text) => s with { SlackBus = text }, AndFlow),
+        Choice<RatingSet>("ratings", "Which branch ratings apply. Default: normal.", s => s.Ratings, (s, v) => s with { Ratings = v }, AndFlow),
+        Choice<BranchLimit>("branch-limit", "What a rating limits in AC. Default: mva.", s => s.BranchLimit, (s, v) => s with { BranchLimit = v }, AndFlow),
+        Choice<ShedPrice>("shed-price", "What the cost of shedding applies to in AC. Default: mw.", s => s.ShedPrice, (s, v) => s with { ShedPrice = v }),
+        Choice<ReactiveSplit>("reactive-split", "How AC curtailment is split by cause. Default: order-free.", s => s.ReactiveSplit, (s, v) => s with { ReactiveSplit = v }),
+        Value("relaxed-v-min-pu", "PU", "The lower voltage limit of the split's relaxed problem. Default: 0.7.", s => s.RelaxedVMinPu, (s, text) => s with { RelaxedVMinPu = OptionText.Number(text) }),
+        Value("state-filter", "K,M", "Skip AC states with no branch out, capacity K times the load and at most M units out. It understates the risk.", s => OptionText.Of(s.StateFilter), (s, text) => s with { StateFilter = OptionText.Filter(text) }, Run),
+        Value("q-limits", "", "Enforce reactive limits on all units but the slack.", s => s.QLimits, (s, text) => s with { QLimits = OptionText.Flag(text) }, "flow"),
+        Value("precision", "1%", "Stop at this standard error of eens, relative to its value. Default: 1%.", s => s.Precision, (s, text) => s with { Precision = OptionText.Share(text) }, Run),
+        Value("years", "N", "Stop after this many years instead.", s => s.Years, (s, text) => s with { Years = OptionText.Whole(text) }, Run),
+        Value("max-years", "N", "The most years that a run to a precision takes. Default: 1000000.", s => s.MaxYears, (s, text) => s with { MaxYears = OptionText.Whole(text) }, Run),
+        Value("seed", "N", "Chooses the random outages. Default: 1.", s => s.Seed, (s, text) => s with { Seed = OptionText.Whole(text) }, Run),
+        Value("threads", "N", "How many cores to use; it changes no digit. Default: all.", s => s.Threads, (s, text) => s with { Threads = int.CreateSaturating(OptionText.Whole(text)) }, Run),
+        new(With, "IDS", "Put this equipment in service, such as a candidate that the tables list as out."),
+        new(Without, "IDS", "Leave this equipment out of the whole study."),
         new(BaseMva, "MVA", "The base of per-unit values in tables. Default: 100."),
         new(Decimal, OptionText.Choices<DecimalMark>(), "What a number such as 1,234 means where its table does not tell."),
     ];
@@ -68,10 +88,10 @@ public static class StudyOptions
         .ToDictionary(option => option.Name, option => option.Text);
 
     private static StudyOption Value(
-        string name, string valueName, string description, Func<StudySettings, object?> get, Func<StudySettings, string, StudySettings> apply, bool runsOnly = false) =>
-        new(name, valueName, description) { Get = get, Apply = apply, IsForRunsOnly = runsOnly };
+        string name, string valueName, string description, Func<StudySettings, object?> get, Func<StudySettings, string, StudySettings> apply, string commands = RunAndState) =>
+        new(name, valueName, description) { Get = get, Apply = apply, Commands = commands.Split(' ') };
 
-    private static StudyOption Choice<T>(string name, string description, Func<StudySettings, T?> get, Func<StudySettings, T, StudySettings> set, bool runsOnly = false)
+    private static StudyOption Choice<T>(string name, string description, Func<StudySettings, T?> get, Func<StudySettings, T, StudySettings> set, string commands = RunAndState)
         where T : struct, Enum =>
-        Value(name, OptionText.Choices<T>(), description, s => get(s) is { } choice ? OptionText.Name(choice) : null, (s, text) => set(s, OptionText.Choice<T>(text)), runsOnly);
+        Value(name, OptionText.Choices<T>(), description, s => get(s) is { } choice ? OptionText.Name(choice) : null, (s, text) => set(s, OptionText.Choice<T>(text)), commands);
 }

@@ -4,7 +4,7 @@ using nietras.SeparatedValues;
 
 namespace Adequa.Formats;
 
-/// <summary>A table to write. A cell is text, a number, a truth value or null.</summary>
+/// <summary>A table to write. A cell is text, a list of words, a number, a truth value or null.</summary>
 internal sealed record OutputTable(string Name, IReadOnlyList<string> Columns, IEnumerable<object?[]> Rows);
 
 /// <summary>Writes tables with commas, decimal points and every digit.</summary>
@@ -30,6 +30,7 @@ internal static class CsvWriter
     {
         // A spreadsheet would run such a name as a formula.
         string { Length: > 0 } text when text[0] is '=' or '+' or '-' or '@' => "'" + text,
+        IEnumerable<string> texts => Format(string.Join(' ', texts)),
         bool flag => flag ? "1" : "0",
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };

@@ -33,39 +33,28 @@ internal readonly partial struct TableRow(Table table, int row)
     }
 
     public T? Choice<T>(string column)
-        where T : struct, Enum
-    {
-        try
-        {
-            return Text(column) is { } text ? OptionText.Choice<T>(text) : null;
-        }
-        catch (FormatException remedy)
-        {
-            Refuse(column, $"This is not a known {column}.", remedy.Message);
-            return null;
-        }
-    }
+        where T : struct, Enum => Parse(column, OptionText.Choice<T>);
 
-    public bool? Flag(string column)
-    {
-        switch (Text(column)?.ToUpperInvariant())
-        {
-            case null:
-                return null;
-            case "1" or "TRUE" or "YES" or "Y":
-                return true;
-            case "0" or "FALSE" or "NO" or "N":
-                return false;
-            default:
-                Refuse(column, $"This is neither yes nor no.", "Give 1 or 0, true or false, or yes or no.");
-                return null;
-        }
-    }
+    public bool? Flag(string column) => Parse(column, OptionText.Flag);
 
     public void Refuse(string column, FormattableString message, string remedy) => table.Problems.Error(new Site(Location, column, Text(column)), message, remedy);
 
     [GeneratedRegex("^([0-9]+)[.,]0{1,2}$")]
     private static partial Regex WholeNumberWithZeros();
+
+    private T? Parse<T>(string column, Func<string, T> parse)
+        where T : struct
+    {
+        try
+        {
+            return Text(column) is { } text ? parse(text) : null;
+        }
+        catch (FormatException remedy)
+        {
+            Refuse(column, $"This is not a valid {column}.", remedy.Message);
+            return null;
+        }
+    }
 
     private T Missing<T>(string column, T standIn)
     {

@@ -1,7 +1,10 @@
 namespace Adequa;
 
+/// <summary>The losses of a <see cref="BusBalance"/> in little space: the values that are not zero.</summary>
+internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values);
+
 /// <summary>What each bus has and needs in one state and hour, and then what it generates and sheds.</summary>
-internal sealed class BusBalance(Grid grid, Demand demand)
+internal sealed class BusBalance(Grid grid, Demand demand, int channelCount = 0)
 {
     private readonly double[] _outputPu = [.. grid.Units.Select(_ => 1.0)];
 
@@ -13,6 +16,44 @@ internal sealed class BusBalance(Grid grid, Demand demand)
     public double[] GenerationMw { get; } = new double[grid.Buses.Length];
 
     public double[] ShedMw { get; } = new double[grid.Buses.Length];
+
+    /// <summary>Each <see cref="Adequa.Channel"/> by bus.</summary>
+    public double[] ChannelValues { get; } = new double[channelCount * grid.Buses.Length];
+
+    public StateMarks Marks { get; set; }
+
+    /// <summary>By unit: the share of its capacity that the hour's weather allows.</summary>
+    public ReadOnlySpan<double> OutputPu => _outputPu;
+
+    public ReadOnlySpan<double> Channel(Channel channel) => ChannelValues.AsSpan((int)channel * ShedMw.Length, ShedMw.Length);
+
+    public void ClearLosses()
+    {
+        Array.Clear(ShedMw);
+        Array.Clear(ChannelValues);
+        Marks = StateMarks.None;
+    }
+
+    public SavedLosses SaveLosses() => new(Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)]);
+
+    public void RestoreLosses(SavedLosses saved)
+    {
+        ClearLosses();
+        Marks = saved.Marks;
+        foreach (var (index, value) in saved.Values)
+        {
+            (index < ShedMw.Length ? ref ShedMw[index] : ref ChannelValues[index - ShedMw.Length]) = value;
+        }
+    }
+
+    public BusState[] Describe(int[] partOfBus, bool isSolved) => [.. grid.Buses.Select((bus, index) => new BusState(bus.Id)
+    {
+        Island = partOfBus[index] + 1,
+        LoadMw = LoadMw[index],
+        AvailableMw = CapacityMw[index],
+        GenerationMw = isSolved ? GenerationMw[index] : null,
+        CurtailmentMw = isSolved ? ShedMw[index] : null,
+    })];
 
     public void Fill(SystemState state, in YearConditions conditions, int hour)
     {

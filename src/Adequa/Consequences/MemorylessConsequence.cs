@@ -12,9 +12,9 @@ internal enum Verdict
 /// <summary>
 /// A consequence that depends on the state and the hour alone. It solves only the hours that no certificate covers.
 /// </summary>
-internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Consequence(grid)
+internal abstract class MemorylessConsequence(Grid grid, Demand demand, int channelCount = 0) : Consequence(grid)
 {
-    protected BusBalance Buses { get; } = new(grid, demand);
+    protected BusBalance Buses { get; } = new(grid, demand, channelCount);
 
     /// <summary>
     /// True if the present state, serving some load, is certain to serve any share of it: a dispatch scaled down
@@ -35,28 +35,17 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
     public sealed override StateDetail Describe(int hour)
     {
         Buses.Fill(State, Conditions, hour);
-        bool isSolved = Solve();
-        int[] islands = ConnectedParts();
-        BusState[] buses = [.. Grid.Buses.Select((bus, index) => new BusState(bus.Id)
-        {
-            Island = islands[index] + 1,
-            LoadMw = Buses.LoadMw[index],
-            AvailableMw = Buses.CapacityMw[index],
-            GenerationMw = isSolved ? Buses.GenerationMw[index] : null,
-            CurtailmentMw = isSolved ? Buses.ShedMw[index] : null,
-        })];
-        return new StateDetail(isSolved, buses, isSolved ? DescribeBranches() : []);
+        return DescribeFilled(hour);
     }
 
     /// <summary>A total load up to which a dispatch within limits is known for the present state, in any hour.</summary>
     protected abstract double CertifiedLoadMw();
 
     /// <summary>Sets the generation and shedding in <see cref="Buses"/>. False if no answer could be verified.</summary>
-    protected abstract bool Solve();
+    protected abstract bool Solve(int hour);
 
-    protected abstract int[] ConnectedParts();
-
-    protected abstract BranchState[] DescribeBranches();
+    /// <summary>Solves the hour that <see cref="Buses"/> holds, in full.</summary>
+    protected abstract StateDetail DescribeFilled(int hour);
 
     private static int LastHour(double toH) => double.ConvertToIntegerNative<int>(Math.Ceiling(toH)) - 1;
 
@@ -106,7 +95,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
 
             if (verdict == Verdict.Loss)
             {
-                sink.AddLoss(startH, Math.Min(toH, hour + 1), Buses.ShedMw);
+                sink.AddLoss(startH, Math.Min(toH, hour + 1), new Loss { ShedMw = Buses.ShedMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
             }
             else if (verdict == Verdict.Unsolved)
             {
@@ -123,6 +112,6 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand) : Conseq
     {
         Cancellation.ThrowIfCancellationRequested();
         Buses.Fill(State, Conditions, hour);
-        return !Solve() ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw ? Verdict.Loss : Verdict.NoLoss;
+        return !Solve(hour) ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw || Buses.Marks != StateMarks.None ? Verdict.Loss : Verdict.NoLoss;
     }
 }

@@ -37,13 +37,16 @@ public sealed record IndexSet
     /// <summary>The cost of the energy not served, where every load has a cost.</summary>
     public Estimate? InterruptionCost { get; internal init; }
 
+    /// <summary>The split between active and reactive shortage, from an AC network.</summary>
+    public ReactiveIndices? Reactive { get; internal init; }
+
     /// <summary>The indices that are present, under their keys in results, such as <c>lole_days</c>.</summary>
     public IEnumerable<KeyValuePair<string, Estimate>> ByKey()
     {
         (string Key, Estimate? Estimate)[] all =
         [
             ("lolp", Lolp), ("lole", Lole), ("lole_days", LoleDays), ("loss_days", LossDays), ("lolf", Lolf), ("mean_duration", MeanDuration),
-            ("eens", Eens), ("edns", Edns), ("neue", Neue), ("interruption_cost", InterruptionCost),
+            ("eens", Eens), ("edns", Edns), ("neue", Neue), ("interruption_cost", InterruptionCost), .. Reactive?.Keyed ?? [],
         ];
         foreach (var (key, estimate) in all)
         {

@@ -8,9 +8,9 @@ internal sealed class Places
     private readonly Grid _grid;
     private readonly Demand _demand;
 
-    public Places(Grid grid, Demand demand)
+    public Places(Grid grid, Demand demand, int channelCount = 0)
     {
-        (_grid, _demand) = (grid, demand);
+        (_grid, _demand, ChannelCount) = (grid, demand, channelCount);
         FirstBus = 1 + grid.Areas.Length;
         Count = FirstBus + grid.Buses.Length;
         AreaOfBus = [.. grid.BusArea.Select(area => area < 0 ? -1 : 1 + area)];
@@ -23,6 +23,14 @@ internal sealed class Places
     }
 
     public int Count { get; }
+
+    /// <summary>How many channels the consequence gives.</summary>
+    public int ChannelCount { get; }
+
+    public int QuantityCount => Quantities.CountWith(ChannelCount);
+
+    /// <summary>Whether states have frequencies: all chains have rates, and no capacity is drawn hourly.</summary>
+    public bool HasRates => _grid.HasRates;
 
     public int FirstBus { get; }
 

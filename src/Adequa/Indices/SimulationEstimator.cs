@@ -34,6 +34,9 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
                 MeanDuration = lolf?.Value > 0 ? new Estimate(lole.Value / lolf.Value, "h") { StandardError = DurationError(place, lolf) } : null,
                 Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh"),
                 InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency"),
+                Reactive = places.ChannelCount == 0 ? null : new ReactiveIndices((channel, measure, unit) =>
+                    measure == Measure.PerOccurrence && !places.HasRates ? null
+                    : Sampled(place, Quantities.Of(channel, measure), unit) with { Unit = measure == Measure.MeanSize ? unit : places.Rate(unit) }),
             },
             place);
     }

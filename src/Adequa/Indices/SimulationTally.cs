@@ -1,7 +1,7 @@
 namespace Adequa;
 
 /// <summary>Simulated years added up by weather year, so that differences between weather years are not taken for noise.</summary>
-internal sealed class SimulationTally(int placeCount, int weatherYears)
+internal sealed class SimulationTally(Places places, int weatherYears)
 {
     private readonly YearStatistics?[] _strata = new YearStatistics?[weatherYears];
 
@@ -21,7 +21,7 @@ internal sealed class SimulationTally(int placeCount, int weatherYears)
 
     private IEnumerable<YearStatistics> Strata => _strata.OfType<YearStatistics>();
 
-    public YearStatistics Of(int weatherYear) => _strata[weatherYear] ??= new YearStatistics(placeCount);
+    public YearStatistics Of(int weatherYear) => _strata[weatherYear] ??= new YearStatistics(places);
 
     public void Merge(SimulationTally other)
     {

@@ -22,6 +22,24 @@ public sealed record BusState
 
     /// <summary>The load shed. Null if the state is unsolved.</summary>
     public double? CurtailmentMw { get; internal init; }
+
+    /// <summary>In an AC network, the voltage. It is zero at a dead bus.</summary>
+    public double? VmPu { get; internal init; }
+
+    /// <summary>In an AC network, the angle.</summary>
+    public double? VaDeg { get; internal init; }
+
+    /// <summary>In an AC network, the reactive output of its units and compensators.</summary>
+    public double? GenerationMvar { get; internal init; }
+
+    /// <summary>With a reactive split, the part of the curtailment that is for want of reactive power.</summary>
+    public double? ReactiveCurtailmentMw { get; internal init; }
+
+    /// <summary>With a reactive split, this bus's share of the least injection that avoids that part everywhere.</summary>
+    public double? VarShortageMvar { get; internal init; }
+
+    /// <summary>In an AC network, its limits that hold back load, among <c>v_min</c>, <c>v_max</c>, <c>q_min</c>, <c>q_max</c> and <c>capacity</c>.</summary>
+    public IReadOnlyList<string> BindingLimits { get; internal init; } = [];
 }
 
 /// <summary>One branch or DC line in service in a solved state.</summary>
@@ -41,12 +59,33 @@ public sealed record BranchState
     /// <summary>The flow in the reported dispatch.</summary>
     public double FlowMw { get; internal init; }
 
-    /// <summary>The limit in the direction of the flow, if there is one.</summary>
+    /// <summary>In an AC network, the reactive flow. Both flows are those at the from end.</summary>
+    public double? FlowMvar { get; internal init; }
+
+    /// <summary>The limit in the direction of the flow, if there is one. In an AC network it is the rating in MVA.</summary>
     public double? LimitMw { get; internal init; }
+
+    /// <summary>The flow as a share of its limit.</summary>
+    public double? LoadingPu { get; internal init; }
 
     /// <summary>True if the limit holds back load that could otherwise be served, or served at less cost.</summary>
     public bool IsBinding { get; internal init; }
 }
 
+/// <summary>Something done to bring a state within limits.</summary>
+public sealed record CorrectiveStep
+{
+    internal CorrectiveStep(string violation, string action) => (Violation, Action) = (violation, action);
+
+    /// <summary>What was wrong.</summary>
+    public string Violation { get; }
+
+    /// <summary>What was done about it.</summary>
+    public string Action { get; }
+}
+
 /// <summary>What a consequence says about one state in one hour.</summary>
-internal sealed record StateDetail(bool IsSolved, BusState[] Buses, BranchState[] Branches);
+internal sealed record StateDetail(bool IsSolved, BusState[] Buses, BranchState[] Branches)
+{
+    public CorrectiveStep[] Steps { get; init; } = [];
+}

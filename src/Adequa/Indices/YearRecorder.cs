@@ -1,26 +1,9 @@
 namespace Adequa;
 
-/// <summary>What a place adds up over one year.</summary>
-internal enum Quantity
-{
-    Hours,
-    Energy,
-    Cost,
-    Entries,
-    LossDays,
-    DailyPeaks,
-    UnsolvedHours,
-    UnsolvedEnergy,
-    UnsolvedCost,
-    UnsolvedDailyPeaks,
-}
-
 /// <summary>Adds one year's stretches of loss into totals by place. A year without loss costs nothing.</summary>
 internal sealed class YearRecorder(Places places) : ILossSink
 {
-    public const int QuantityCount = (int)Quantity.UnsolvedDailyPeaks + 1;
-
-    private readonly double[] _totals = new double[places.Count * QuantityCount];
+    private readonly double[] _totals = new double[places.Count * places.QuantityCount];
     private readonly Chronicle[] _chronicles = new Chronicle[places.Count];
     private readonly List<int> _touched = [];
     private readonly double[] _mw = new double[places.Count];
@@ -52,15 +35,22 @@ internal sealed class YearRecorder(Places places) : ILossSink
     public void AddTo(YearStatistics statistics)
     {
         statistics.CountYear(hasLoss: Totals(Places.Whole)[(int)Quantity.Hours] > 0);
+        FinishMeanSizes();
         foreach (int place in _touched)
         {
             statistics.Add(place, Totals(place));
         }
     }
 
-    public void AddLoss(double fromH, double toH, ReadOnlySpan<double> shedMwByBus)
+    public void AddLoss(double fromH, double toH, in Loss loss)
     {
-        SumByPlace(shedMwByBus);
+        if (!_isPastEnd)
+        {
+            AddMarks(loss.Marks, toH - fromH);
+            AddChannels(loss, toH - fromH);
+        }
+
+        SumByPlace(loss.ShedMw);
         double dailyPeaks = Year.DailyPeaksWithin(fromH, toH);
         int firstDay = (int)fromH / Conventions.HoursPerDay;
         int endDay = (((int)Math.Ceiling(toH) - 1) / Conventions.HoursPerDay) + 1;
@@ -110,7 +100,62 @@ internal sealed class YearRecorder(Places places) : ILossSink
         }
     }
 
-    private Span<double> Totals(int place) => _totals.AsSpan(place * QuantityCount, QuantityCount);
+    private void AddMarks(StateMarks marks, double hours)
+    {
+        for (int mark = 0; (int)marks >> mark != 0; mark++)
+        {
+            Touch(Places.Whole);
+            Totals(Places.Whole)[(int)Quantity.ShuntsSwitchedOffHours + mark] += (((int)marks >> mark) & 1) * hours;
+        }
+    }
+
+    /// <summary>Until the year ends, a bus's mean size holds its hours.</summary>
+    private void AddChannels(in Loss loss, double hours)
+    {
+        double departures = loss.Channels.IsEmpty ? 0 : hours * loss.State.DepartureRatePerH();
+        for (int index = 0; index < loss.Channels.Length; index++)
+        {
+            if (loss.Channels[index] is not 0 and double value)
+            {
+                var (channel, bus) = Math.DivRem(index, places.AreaOfBus.Length);
+                AddAtBus(bus, Quantities.Of((Channel)channel, Measure.Integral), value * hours);
+                AddAtBus(bus, Quantities.Of((Channel)channel, Measure.PerOccurrence), value * departures);
+                Totals(places.FirstBus + bus)[(int)Quantities.Of((Channel)channel, Measure.MeanSize)] += hours;
+            }
+        }
+    }
+
+    private void FinishMeanSizes()
+    {
+        for (var channel = default(Channel); (int)channel < places.ChannelCount; channel++)
+        {
+            var mean = Quantities.Of(channel, Measure.MeanSize);
+            for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
+            {
+                var totals = Totals(places.FirstBus + bus);
+                if (totals[(int)mean] is > 0 and double hours)
+                {
+                    totals[(int)mean] = 0;
+                    AddAtBus(bus, mean, totals[(int)Quantities.Of(channel, Measure.Integral)] / hours);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds to a bus, its area and the system.</summary>
+    private void AddAtBus(int bus, Quantity quantity, double amount)
+    {
+        foreach (int place in (ReadOnlySpan<int>)[Places.Whole, places.AreaOfBus[bus], places.FirstBus + bus])
+        {
+            if (place >= 0)
+            {
+                Touch(place);
+                Totals(place)[(int)quantity] += amount;
+            }
+        }
+    }
+
+    private Span<double> Totals(int place) => _totals.AsSpan(place * places.QuantityCount, places.QuantityCount);
 
     private ref Chronicle Touch(int place)
     {

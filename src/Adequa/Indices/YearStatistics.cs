@@ -1,18 +1,18 @@
 namespace Adequa;
 
 /// <summary>Sums and squares of yearly totals, over simulated years that share one weather year.</summary>
-internal sealed class YearStatistics(int placeCount)
+internal sealed class YearStatistics(Places places)
 {
-    private const int Count = YearRecorder.QuantityCount;
-
     // For each place: the sums, the sums of squares, and the sum of hours × entries.
-    private const int Stride = (2 * Count) + 1;
-
-    private readonly double[] _sums = new double[placeCount * Stride];
+    private readonly double[] _sums = new double[places.Count * ((2 * places.QuantityCount) + 1)];
 
     public long Years { get; private set; }
 
     public long YearsWithLoss { get; private set; }
+
+    private int Count => places.QuantityCount;
+
+    private int Stride => (2 * Count) + 1;
 
     public void CountYear(bool hasLoss)
     {

@@ -21,13 +21,25 @@ public sealed record Bus
     /// <summary>The highest voltage allowed.</summary>
     public double? VMaxPu { get; init; }
 
+    /// <summary>The active power that a fixed shunt draws at 1 pu. Only an AC network has it.</summary>
+    public double ShuntMw { get; init; }
+
+    /// <summary>The reactive power that a fixed shunt gives at 1 pu: positive for a capacitor.</summary>
+    public double ShuntMvar { get; init; }
+
+    /// <summary>A voltage from which a power flow may start.</summary>
+    public double? VmPu { get; init; }
+
+    /// <summary>An angle from which a power flow may start. A slack bus keeps it.</summary>
+    public double? VaDeg { get; init; }
+
     /// <summary>The cost of energy not served here, in any one currency.</summary>
     public double? CostPerMwh { get; init; }
 
     /// <summary>The area whose indices include this bus.</summary>
     public string? Area { get; init; }
 
-    /// <summary>Marks the part of the grid that survives a split under <see cref="IslandRule.Lost"/>.</summary>
+    /// <summary>Balances a power flow, and marks the part of the grid that survives a split under <see cref="IslandRule.Lost"/>.</summary>
     public bool IsSlack { get; init; }
 
     /// <summary>Where the bus was read, for messages.</summary>

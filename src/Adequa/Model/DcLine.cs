@@ -9,5 +9,8 @@ public sealed record DcLine : Connection
     /// <summary>The most that it carries the other way.</summary>
     public required double BackwardMw { get; init; }
 
+    /// <summary>Its flow in a power flow.</summary>
+    public double PMw { get; init; }
+
     internal override string Kind => "dc_line";
 }

@@ -38,6 +38,18 @@ public abstract record PowerSource : Equipment
     /// <summary>The id of its bus.</summary>
     public required string Bus { get; init; }
 
+    /// <summary>The lowest reactive output.</summary>
+    public double? QMinMvar { get; init; }
+
+    /// <summary>The highest reactive output.</summary>
+    public double? QMaxMvar { get; init; }
+
+    /// <summary>The voltage that it holds in a power flow. Studies of curtailment set voltages freely.</summary>
+    public double? VSetPu { get; init; }
+
+    /// <summary>Its reactive output in a power flow, if it holds no voltage.</summary>
+    public double? QMvar { get; init; }
+
     internal abstract double InstalledMw { get; }
 }
 

@@ -6,11 +6,8 @@ public sealed record Generator : PowerSource
     /// <summary>The output with nothing out.</summary>
     public required double CapacityMw { get; init; }
 
-    /// <summary>The lowest reactive output.</summary>
-    public double? QMinMvar { get; init; }
-
-    /// <summary>The highest reactive output.</summary>
-    public double? QMaxMvar { get; init; }
+    /// <summary>Its output in a power flow. Units without one share the load in proportion to capacity.</summary>
+    public double? PMw { get; init; }
 
     /// <summary>A label that outage rules can match.</summary>
     public string? Fuel { get; init; }

@@ -58,6 +58,9 @@ internal sealed class Grid
     /// <summary>False if some capacity is drawn afresh in every hour, so that events have no meaning.</summary>
     public bool HasChronology => Farms.All(farm => farm.Model.HasChronology);
 
+    /// <summary>True if every state has a known frequency.</summary>
+    public bool HasRates => HasChronology && Components.All(component => component.Chain.HasRates);
+
     public Connection[] Connections { get; }
 
     public Equipment[] Elements { get; }

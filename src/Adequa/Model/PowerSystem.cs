@@ -18,6 +18,9 @@ public sealed record PowerSystem
     /// <summary>The wind farms.</summary>
     public IReadOnlyList<WindFarm> WindFarms { get; init; } = [];
 
+    /// <summary>Condensers and switched shunts.</summary>
+    public IReadOnlyList<Compensator> Compensators { get; init; } = [];
+
     /// <summary>AC lines and transformers.</summary>
     public IReadOnlyList<Branch> Branches { get; init; } = [];
 
@@ -27,7 +30,7 @@ public sealed record PowerSystem
     /// <summary>The hourly load. Without one, each bus holds its own load for 8760 hours.</summary>
     public LoadProfile? Load { get; init; }
 
-    internal IEnumerable<PowerSource> Sources => Generators.Concat<PowerSource>(WindFarms);
+    internal IEnumerable<PowerSource> Sources => Generators.Concat<PowerSource>(WindFarms).Concat(Compensators);
 
     internal IEnumerable<Connection> Connections => Branches.Concat<Connection>(DcLines);
 
@@ -36,7 +39,7 @@ public sealed record PowerSystem
     /// <summary>The system with each piece of equipment replaced by another of its kind.</summary>
     internal PowerSystem Map(Func<Equipment, Equipment> change)
     {
-        return this with { Generators = Each(Generators), WindFarms = Each(WindFarms), Branches = Each(Branches), DcLines = Each(DcLines) };
+        return this with { Generators = Each(Generators), WindFarms = Each(WindFarms), Compensators = Each(Compensators), Branches = Each(Branches), DcLines = Each(DcLines) };
 
         T[] Each<T>(IEnumerable<T> all)
             where T : Equipment => [.. all.Select(change).Cast<T>()];

@@ -8,6 +8,8 @@ namespace Adequa;
 /// </summary>
 internal sealed class SystemState
 {
+    private const int Untouched = -1;
+
     private readonly Grid _grid;
     private readonly Slot[] _slots;
     private readonly double[] _availability;
@@ -34,13 +36,27 @@ internal sealed class SystemState
 
     public bool IsConnected(int connection) => _availability[_grid.Units.Length + connection] > 0;
 
+    public int StateOf(int component) => _slots[component].State is not Untouched and int state ? state : _grid.Components[component].Chain.WholeState;
+
+    /// <summary>The sum of the rates of all moves that can happen next.</summary>
+    public double DepartureRatePerH()
+    {
+        double ratePerH = 0;
+        for (int component = 0; component < _slots.Length; component++)
+        {
+            ratePerH += _grid.Components[component].Chain.ExitRatesPerH[StateOf(component)];
+        }
+
+        return ratePerH;
+    }
+
     /// <summary>Makes every element whole.</summary>
     public void Restore()
     {
         Array.Fill(_availability, 1);
         foreach (ref var slot in _slots.AsSpan())
         {
-            slot.Share = 1;
+            (slot.Share, slot.State) = (1, Untouched);
         }
     }
 
@@ -49,6 +65,7 @@ internal sealed class SystemState
     public double Move(int component, int state, out int element)
     {
         ref var slot = ref _slots[component];
+        slot.State = state;
         double availability = slot.Share = slot.Shares[state];
         for (int other = slot.NextSibling; other != component; other = _slots[other].NextSibling)
         {
@@ -73,6 +90,7 @@ internal sealed class SystemState
         public double[] Shares;
         public double Share;
         public int Element;
+        public int State;
 
         // The components of one element form a ring.
         public int NextSibling;

@@ -1,7 +1,7 @@
 namespace Adequa;
 
 /// <summary>
-/// A = L D Lᵀ of a sparse positive definite matrix, in minimum-degree order (Tinney and Walker 1967).
+/// A = L D Lᵀ of a sparse positive definite matrix.
 /// The factor is immutable, so threads share it, and a solve allocates nothing.
 /// </summary>
 internal sealed class SparseLdl
@@ -12,43 +12,27 @@ internal sealed class SparseLdl
 
     public SparseLdl(ReadOnlySpan<double> diagonal, IEnumerable<(int Row, int Column, double Value)> offDiagonal)
     {
+        var plan = new EliminationPlan(diagonal.Length, offDiagonal.Select(entry => (entry.Row, entry.Column)));
         double[] pivots = diagonal.ToArray();
-        var rows = new Dictionary<int, double>?[pivots.Length];
+        var values = new double[plan.LaterNode.Length];
         foreach (var (row, column, value) in offDiagonal)
         {
-            AddSymmetric(rows, row, column, value);
-        }
-
-        var queue = new PriorityQueue<int, (int Degree, int Node)>();
-        for (int node = 0; node < rows.Length; node++)
-        {
-            queue.Enqueue(node, ((rows[node] ??= []).Count, node));
+            values[plan.EdgeBetween(row, column).Edge] += value;
         }
 
         var entries = new List<Entry>();
-        while (queue.TryDequeue(out int node, out var priority))
+        int update = 0;
+        foreach (var (step, node) in plan.Order.Index())
         {
-            if (rows[node] is not { } neighbours || neighbours.Count != priority.Degree)
+            for (int first = plan.EdgeStarts[step]; first < plan.EdgeStarts[step + 1]; first++)
             {
-                continue;
-            }
-
-            rows[node] = null;
-            var column = neighbours.OrderBy(pair => pair.Key).ToArray();
-            for (int first = 0; first < column.Length; first++)
-            {
-                var (row, value) = column[first];
-                double multiplier = value / pivots[node];
-                entries.Add(new Entry(row, node, multiplier));
-                pivots[row] -= multiplier * value;
-                for (int second = first + 1; second < column.Length; second++)
+                double multiplier = values[first] / pivots[node];
+                entries.Add(new Entry(plan.LaterNode[first], node, multiplier));
+                pivots[plan.LaterNode[first]] -= multiplier * values[first];
+                for (int second = first + 1; second < plan.EdgeStarts[step + 1]; second++)
                 {
-                    AddSymmetric(rows, row, column[second].Key, -multiplier * column[second].Value);
+                    values[plan.UpdatedEdges[update++]] -= multiplier * values[second];
                 }
-
-                var remaining = rows[row] ??= [];
-                remaining.Remove(node);
-                queue.Enqueue(row, (remaining.Count, row));
             }
         }
 
@@ -74,13 +58,6 @@ internal sealed class SparseLdl
             ref readonly var entry = ref _entries[index];
             values[entry.Column] -= entry.Value * values[entry.Row];
         }
-    }
-
-    private static void AddSymmetric(Dictionary<int, double>?[] rows, int row, int column, double value)
-    {
-        var first = rows[row] ??= [];
-        var second = rows[column] ??= [];
-        second[row] = first[column] = first.GetValueOrDefault(column) + value;
     }
 
     private readonly record struct Entry(int Row, int Column, double Value);

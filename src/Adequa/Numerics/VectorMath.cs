@@ -49,7 +49,13 @@ internal static class VectorMath
             sum += lefts[index] * rights[index];
         }
 
-        var halves = sum.GetLower() + sum.GetUpper();
+        return Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector256<double> vector)
+    {
+        var halves = vector.GetLower() + vector.GetUpper();
         return halves[0] + halves[1];
     }
 }

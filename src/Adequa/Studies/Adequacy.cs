@@ -11,7 +11,7 @@ public static class Adequacy
     public static RunResult Run(Study study, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var prepared = new PreparedStudy(study, usesProfile: true);
+        var prepared = new PreparedStudy(study, StudyPurpose.Run);
         if (!RunChoice.HasOutageData(prepared.Grid))
         {
             prepared.Problems.Error(default, $"Nothing in this study has outage data, so it would seem perfectly reliable.", RunChoice.NoOutageDataRemedy);
@@ -29,32 +29,25 @@ public static class Adequacy
     public static StateResult SolveState(Study study, IEnumerable<string> outages, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var names = new EquipmentNames(study.System);
-        Equipment[] failed = [];
-        var prepared = new PreparedStudy(
-            study, usesProfile: false, problems => failed = [.. outages.Select(id => names.Find(id, default, problems)).OfType<Equipment>().Distinct()]);
+        var (prepared, names, elements) = PrepareSnapshot(study, StudyPurpose.State, outages);
         cancellation.ThrowIfCancellationRequested();
         var consequence = prepared.CreateConsequence();
         consequence.BeginYear(new YearConditions(prepared.Demand.Years[0]) { HasMeanWind = true });
-        if (prepared.Grid.Farms.Length > 0)
-        {
-            prepared.Problems.Warn(default, $"A single state has no weather, so each wind farm gives its mean output.", "Put a farm in --outage to see a calm.");
-        }
+        elements.ForEach(consequence.TakeOut);
+        return new StateResult(prepared, names, consequence.Describe(0));
+    }
 
-        foreach (var equipment in failed)
-        {
-            if (Array.IndexOf(prepared.Grid.Elements, equipment) is >= 0 and int element)
-            {
-                consequence.TakeOut(element);
-            }
-            else
-            {
-                prepared.Problems.Warn(
-                    default, $"The outage of {equipment.Label} changes nothing: {(equipment.InService ? "the network is not modelled" : "it is already out of service")}.");
-            }
-        }
-
-        return new StateResult(prepared, [.. failed.Select(names.NameOf)], consequence.Describe(0));
+    /// <summary>Solves one AC power flow of the scheduled dispatch, at each bus's own load. It needs no outage data.</summary>
+    /// <param name="study">The system and settings.</param>
+    /// <param name="outages">As for <see cref="SolveState"/>.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static FlowResult SolveFlow(Study study, IEnumerable<string> outages, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac } }, StudyPurpose.Flow, outages);
+        cancellation.ThrowIfCancellationRequested();
+        return new FlowStudy(prepared, elements).Solve(names);
     }
 
     /// <summary>Finds every problem that a run would, and solves the intact system at peak load.</summary>
@@ -64,7 +57,7 @@ public static class Adequacy
     public static CheckResult Check(Study study, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var prepared = new PreparedStudy(study, usesProfile: true);
+        var prepared = new PreparedStudy(study, StudyPurpose.Run);
         cancellation.ThrowIfCancellationRequested();
         if (!RunChoice.HasOutageData(prepared.Grid))
         {
@@ -95,6 +88,25 @@ public static class Adequacy
     {
         ArgumentNullException.ThrowIfNull(study);
         return WindAnalysis.Run(study, cancellation);
+    }
+
+    private static (PreparedStudy Study, string[] Names, List<int> Elements) PrepareSnapshot(Study study, StudyPurpose purpose, IEnumerable<string> outages)
+    {
+        var names = new EquipmentNames(study.System);
+        Equipment[] failed = [];
+        var prepared = new PreparedStudy(study, purpose, problems => failed = [.. outages.Select(id => names.Find(id, default, problems)).OfType<Equipment>().Distinct()]);
+        if (prepared.Grid.Farms.Length > 0)
+        {
+            prepared.Problems.Warn(default, $"A single state has no weather, so each wind farm gives its mean output.", "Put a farm in --outage to see a calm.");
+        }
+
+        foreach (var equipment in failed.Except(prepared.Grid.Elements))
+        {
+            prepared.Problems.Warn(
+                default, $"The outage of {equipment.Label} changes nothing: {(equipment.InService ? "this network model does not have it" : "it is already out of service")}.");
+        }
+
+        return (prepared, [.. failed.Select(names.NameOf)], [.. failed.Select(equipment => Array.IndexOf(prepared.Grid.Elements, equipment)).Where(element => element >= 0)]);
     }
 
     private static StateDetail PrepareRun(PreparedStudy study)

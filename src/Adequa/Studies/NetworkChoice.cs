@@ -3,7 +3,7 @@ namespace Adequa;
 /// <summary>Picks the network model that the data supports, and checks that it has what it needs.</summary>
 internal static class NetworkChoice
 {
-    public static NetworkModel Choose(PowerSystem system, StudySettings settings, ProblemList problems)
+    public static NetworkModel Choose(PowerSystem system, StudySettings settings, ProblemList problems, bool isPowerFlow)
     {
         Branch[] branches = [.. system.Branches.Where(branch => branch.InService)];
         bool hasLimits = branches.Any(branch => double.IsFinite(branch.LimitMva(settings.Ratings))) || system.DcLines.Count > 0;
@@ -17,6 +17,15 @@ internal static class NetworkChoice
         if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))
         {
             problems.Error(new Site(null, Value: slack), $"The slack-bus is not a known bus.", $"Use one of {ProblemList.Some(system.Buses.Select(bus => bus.Id))}.");
+        }
+
+        if (network == NetworkModel.Ac)
+        {
+            AcChecks.Check(system, problems, needsVoltageLimits: !isPowerFlow, needsReactiveLimits: !isPowerFlow || settings.QLimits);
+        }
+        else if (system.Buses.Where(bus => bus.ShuntMw != 0).Select(bus => bus.Id).ToArray() is [_, ..] lossy)
+        {
+            problems.Warn(default, $"A lossless network leaves out the shunt conductance at these buses: {ProblemList.Some(lossy)}.");
         }
 
         if (network == NetworkModel.None)
@@ -39,11 +48,11 @@ internal static class NetworkChoice
             problems.Error(new Site(branch.Origin, "x_pu"), $"Branch {branch.Id} has no reactance, which the DC network needs.", "Give x_pu, or use --network transport.");
         }
 
-        if (branches.Length > 0 && !hasLimits)
+        if (branches.Length > 0 && !hasLimits && !isPowerFlow)
         {
-            problems.Warn(default, $"No branch has a rating, so the network causes loss only where it splits.", "Give ratings to study congestion.");
+            problems.Warn(default, $"No branch has a rating, so no flow is limited.", "Give ratings to study congestion.");
         }
-        else if (settings.Ratings == RatingSet.Emergency && branches.All(branch => branch.EmergencyRatingMva is null))
+        else if (settings.Ratings == RatingSet.Emergency && !isPowerFlow && branches.All(branch => branch.EmergencyRatingMva is null))
         {
             problems.Warn(default, $"No branch has an emergency rating, so normal ratings apply.", "Give emergency_rating_mva.");
         }

@@ -1,27 +1,42 @@
 namespace Adequa;
 
+internal enum StudyPurpose
+{
+    /// <summary>Every hour of the load profile.</summary>
+    Run,
+
+    /// <summary>Least curtailment at each bus's own load.</summary>
+    State,
+
+    /// <summary>A power flow at each bus's own load.</summary>
+    Flow,
+}
+
 /// <summary>A study that has been validated, with its network and shedding rule chosen and its model indexed.</summary>
 internal sealed class PreparedStudy
 {
     /// <param name="study">As the user gave it.</param>
-    /// <param name="usesProfile">False for one hour at each bus's own load.</param>
+    /// <param name="purpose">What it is prepared for.</param>
     /// <param name="moreChecks">Finds further problems, to be reported with those of the model.</param>
-    public PreparedStudy(Study study, bool usesProfile, Action<ProblemList>? moreChecks = null)
+    public PreparedStudy(Study study, StudyPurpose purpose, Action<ProblemList>? moreChecks = null)
     {
         Source = study;
+        bool usesProfile = purpose == StudyPurpose.Run;
         var (system, settings) = (study.System, study.Settings);
         Problems = new ProblemList(study.Warnings);
         SystemValidator.Validate(system, Problems);
         SettingsValidator.Validate(settings, Problems);
-        var network = NetworkChoice.Choose(system, settings, Problems);
+        var network = NetworkChoice.Choose(system, settings, Problems, purpose == StudyPurpose.Flow);
         moreChecks?.Invoke(Problems);
         Problems.ThrowIfErrors();
 
-        Grid = new Grid(network == NetworkModel.None ? system with { Branches = [], DcLines = [] } : system);
+        // Equipment that the network model cannot see need not be simulated.
+        var seen = network == NetworkModel.Ac ? system : system with { Compensators = [] };
+        Grid = new Grid(network == NetworkModel.None ? seen with { Branches = [], DcLines = [] } : seen);
         Demand = usesProfile
             ? new Demand(system.Buses, system.Load, settings.Load, settings.LoadScale, settings.LoadOrder, settings.LoadUncertainty)
             : Demand.Snapshot(system.Buses, settings.LoadScale);
-        if (Demand.BusPeakMw.All(peakMw => peakMw == 0))
+        if (purpose != StudyPurpose.Flow && Demand.BusPeakMw.All(peakMw => peakMw == 0))
         {
             Problems.Error(
                 new Site(system.Buses[0].Origin is { } origin ? origin with { Row = null } : null, "load_mw"), $"No bus has any load.",
@@ -29,7 +44,7 @@ internal sealed class PreparedStudy
         }
 
         SlackBuses = settings.Islands == IslandRule.Lost ? ChooseSlackBuses(settings.SlackBus) : null;
-        Settings = settings with
+        Settings = WithAcDefaults(settings, network == NetworkModel.Ac) with
         {
             Network = network,
             Shed = ChooseShedRule(settings.Shed),
@@ -50,6 +65,8 @@ internal sealed class PreparedStudy
 
     public Demand Demand { get; }
 
+    public int ChannelCount => Settings.ReactiveSplit is null or ReactiveSplit.None ? 0 : Channels.Count;
+
     public ShedOrder Order { get; }
 
     public Func<Consequence> CreateConsequence { get; }
@@ -65,6 +82,10 @@ internal sealed class PreparedStudy
         return consequence.Describe(Array.IndexOf(year.NetMw, year.NetMw.Max()));
     }
 
+    public AcModel CreateAcModel() => new(
+        Grid, Demand, Order, new AcNetwork(Grid, Settings.Ratings), SlackBuses,
+        new AcRules(Settings.BranchLimit ?? default, Settings.ShedPrice ?? default, Settings.ReactiveSplit ?? default, Settings.RelaxedVMinPu ?? 0, Settings.StateFilter));
+
     private Func<Consequence> ConsequenceFactory()
     {
         if (Settings.Network == NetworkModel.None)
@@ -72,9 +93,24 @@ internal sealed class PreparedStudy
             return () => new NoNetworkConsequence(Grid, Demand, Order);
         }
 
+        if (Settings.Network == NetworkModel.Ac)
+        {
+            var ac = new Lazy<AcModel>(CreateAcModel);
+            return () => new AcConsequence(ac.Value);
+        }
+
         var model = new LinearModel(Grid, Demand, Order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
         return () => new LinearConsequence(model);
     }
+
+    private static StudySettings WithAcDefaults(StudySettings settings, bool isAc) => settings with
+    {
+        BranchLimit = isAc ? settings.BranchLimit ?? BranchLimit.Mva : null,
+        ShedPrice = isAc ? settings.ShedPrice ?? ShedPrice.Mw : null,
+        ReactiveSplit = isAc ? settings.ReactiveSplit ?? ReactiveSplit.OrderFree : null,
+        RelaxedVMinPu = isAc && settings.ReactiveSplit != ReactiveSplit.None ? settings.RelaxedVMinPu ?? 0.7 : null,
+        StateFilter = isAc ? settings.StateFilter : null,
+    };
 
     private int[] ChooseSlackBuses(string? asked)
     {

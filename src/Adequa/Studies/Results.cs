@@ -39,6 +39,9 @@ public sealed record RunResult : SystemResult
     /// <summary>Those of each bus.</summary>
     public IReadOnlyList<PlaceIndices> Buses { get; internal init; } = [];
 
+    /// <summary>With a reactive split: the buses that are short of reactive power, most first. New compensation helps most there.</summary>
+    public IReadOnlyList<PlaceIndices> CompensationRanking => [.. Buses.Where(bus => bus.Indices.Reactive?.Evars?.Value > 0).OrderByDescending(bus => bus.Indices.Reactive?.Evars?.Value)];
+
     /// <summary>From a simulation: the running means as the years grew.</summary>
     public IReadOnlyList<ConvergencePoint> Convergence { get; internal init; } = [];
 
@@ -77,6 +80,15 @@ public sealed record RunSummary
     /// <summary>The share of time spent in states that could not be solved. The indices' bounds allow for it.</summary>
     public double UnsolvedProbability { get; internal init; }
 
+    /// <summary>In an AC network, the share of time in states that needed a fixed shunt switched off.</summary>
+    public double? ShuntsSwitchedOffProbability { get; internal init; }
+
+    /// <summary>In an AC network, the share of time in states where buses were de-energised because no curtailment was enough.</summary>
+    public double? DeEnergisedProbability { get; internal init; }
+
+    /// <summary>In an AC network, the share of time in states whose reactive split could not be made as asked.</summary>
+    public double? SplitIncompleteProbability { get; internal init; }
+
     /// <summary>The hours that the indices cover: a year, or a shorter profile.</summary>
     public double PeriodH { get; internal init; }
 
@@ -88,13 +100,16 @@ public sealed record RunSummary
 public sealed record StateResult : SystemResult
 {
     internal StateResult(PreparedStudy study, IReadOnlyList<string> outages, StateDetail detail)
-        : base(study) => (Outages, IsSolved, Buses, Branches) = (outages, detail.IsSolved, detail.Buses, detail.Branches);
+        : base(study) => (Outages, IsSolved, Buses, Branches, Steps) = (outages, detail.IsSolved, detail.Buses, detail.Branches, detail.Steps);
 
     /// <summary>The equipment that is out.</summary>
     public IReadOnlyList<string> Outages { get; }
 
     /// <summary>False if no dispatch within limits was found, even with all load shed.</summary>
     public bool IsSolved { get; }
+
+    /// <summary>What was done beyond redispatch and shedding, in order.</summary>
+    public IReadOnlyList<CorrectiveStep> Steps { get; }
 
     /// <summary>The total demand.</summary>
     public double LoadMw => Buses.Sum(bus => bus.LoadMw);

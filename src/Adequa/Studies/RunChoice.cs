@@ -30,6 +30,11 @@ internal static class RunChoice
             Threads = settings.Threads ?? Environment.ProcessorCount,
         };
         WindChecks.ForRun(study);
+        if (settings.StateFilter is not null)
+        {
+            study.Problems.Warn(default, $"The state filter counts states as safe without solving them, so the indices are too low.", "Remove it unless you are repeating a published study.");
+        }
+
         if (settings.LoadOrder is null && !study.Demand.IsChronological)
         {
             study.Problems.Warn(
@@ -99,7 +104,7 @@ internal static class RunChoice
             return;
         }
 
-        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not PowerSource { InstalledMw: 0 });
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not Generator { CapacityMw: 0 });
         foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
         {
             problems.Warn(

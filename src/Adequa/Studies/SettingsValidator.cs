@@ -13,6 +13,11 @@ internal static class SettingsValidator
         Require("years", settings.Years, settings.Years is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");
         Require("max-years", settings.MaxYears, settings.MaxYears is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");
         Require("threads", settings.Threads, settings.Threads is null or (> 0 and <= 1024), "Give a whole number from 1 to 1024.");
+        Require("relaxed-v-min-pu", settings.RelaxedVMinPu, settings.RelaxedVMinPu is null or (>= 0.1 and < 1), "Give a voltage from 0.1 to below 1.");
+        Require("state-filter", null, settings.StateFilter is null or { LeastCapacityToLoad: >= 1, MostUnitsOut: >= 0 }, "Give a factor of 1 or more and a count, as in 1.1,5.");
+        RequireDefined("branch-limit", settings.BranchLimit);
+        RequireDefined("shed-price", settings.ShedPrice);
+        RequireDefined("reactive-split", settings.ReactiveSplit);
         RequireDefined("method", settings.Method);
         RequireDefined("network", settings.Network);
         RequireDefined("load-order", settings.LoadOrder);

@@ -10,7 +10,7 @@ internal static class SimulationStudy
         long start = Stopwatch.GetTimestamp();
         var settings = study.Settings;
         var components = study.Grid.Components;
-        var places = new Places(study.Grid, study.Demand);
+        var places = new Places(study.Grid, study.Demand, study.ChannelCount);
         var simulation = new Simulation
         {
             Demand = study.Demand,
@@ -23,6 +23,7 @@ internal static class SimulationStudy
                 _ => () => new StateDurationSampler(components),
             },
             MeanEventsPerYear = RunChoice.MeanEventsPerYear(study),
+            Effort = settings.Network == NetworkModel.Ac ? 50 : 1,
             Seed = settings.Seed,
         };
         var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, study.Demand.Years.Length);
@@ -34,10 +35,14 @@ internal static class SimulationStudy
             StoppedBy = reason,
             Precision = tally.Precision,
             UnsolvedProbability = tally.Mean(Places.Whole, Quantity.UnsolvedHours) / places.Hours,
+            ShuntsSwitchedOffProbability = ShareInAc(Quantity.ShuntsSwitchedOffHours),
+            DeEnergisedProbability = ShareInAc(Quantity.DeEnergisedHours),
+            SplitIncompleteProbability = ShareInAc(Quantity.SplitIncompleteHours),
             PeriodH = places.Hours,
             Elapsed = Stopwatch.GetElapsedTime(start),
         };
         WarnOfWeakEvidence(summary, tally, settings, study.Problems);
+        SpecialStates.WarnOf(summary, study.Problems);
         bool isSampling = settings.Method == Method.Sampling;
         var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0);
         return new RunResult(study, summary, estimator.IndicesOf(Places.Whole))
@@ -46,6 +51,8 @@ internal static class SimulationStudy
             Buses = places.Buses(estimator.IndicesOf),
             Convergence = convergence,
         };
+
+        double? ShareInAc(Quantity hours) => settings.Network == NetworkModel.Ac ? tally.Mean(Places.Whole, hours) / places.Hours : null;
     }
 
     private static void WarnOfWeakEvidence(RunSummary run, SimulationTally tally, StudySettings settings, ProblemList problems)
@@ -74,14 +81,6 @@ internal static class SimulationStudy
         if (run is { StoppedBy: StopReason.MaxYears, Precision: { } reached } && reached > settings.Precision)
         {
             problems.Warn(default, $"The run stopped at its limit of {run.Years} years with a precision of {100 * reached:G2} %, short of {100 * settings.Precision:G3} %.", runLonger);
-        }
-
-        if (run.UnsolvedProbability > 0)
-        {
-            problems.Warn(
-                default,
-                $"States of probability {run.UnsolvedProbability:G2} could not be solved. Values leave them out; upper bounds count all their load as lost.",
-                "Look for phase shifts that overload a line with no load, and for reactances that cancel.");
         }
     }
 }

@@ -27,6 +27,9 @@ public enum NetworkModel
 
     /// <summary>Branch limits, with flows that follow reactances.</summary>
     Dc,
+
+    /// <summary>Branch, voltage and reactive limits, with losses.</summary>
+    Ac,
 }
 
 /// <summary>The choices of a study. One left null is made from the data, and the result says how.</summary>
@@ -61,6 +64,24 @@ public sealed record StudySettings
 
     /// <summary>Which ratings limit flows.</summary>
     public RatingSet Ratings { get; init; }
+
+    /// <summary>What a rating limits in an AC network. By default apparent power.</summary>
+    public BranchLimit? BranchLimit { get; init; }
+
+    /// <summary>What the cost of shedding applies to in an AC network. By default active power.</summary>
+    public ShedPrice? ShedPrice { get; init; }
+
+    /// <summary>How an AC network's curtailment is split. By default order-free.</summary>
+    public ReactiveSplit? ReactiveSplit { get; init; }
+
+    /// <summary>The lower voltage limit of the split's relaxed problem. By default 0.7.</summary>
+    public double? RelaxedVMinPu { get; init; }
+
+    /// <summary>A rule of thumb for skipping AC states, which understates the risk. By default none.</summary>
+    public StateFilter? StateFilter { get; init; }
+
+    /// <summary>Whether a power flow enforces reactive limits on all units but the slack.</summary>
+    public bool QLimits { get; init; }
 
     /// <summary>Stops at this standard error of the energy not served, relative to its value. By default 0.01, unless <see cref="Years"/> is set.</summary>
     public double? Precision { get; init; }

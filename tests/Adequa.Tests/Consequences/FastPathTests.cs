@@ -40,7 +40,7 @@ public class FastPathTests
     [Fact]
     public void The_size_of_the_cache_changes_no_digit()
     {
-        var study = new PreparedStudy(Given.Read("rbts", "load-scale=1.15"), usesProfile: true);
+        var study = new PreparedStudy(Given.Read("rbts", "load-scale=1.15"), StudyPurpose.Run);
         var model = new LinearModel(study.Grid, study.Demand, new ShedOrder(study.Grid, study.Demand, ShedRule.Least), new LinearNetwork(study.Grid, true, RatingSet.Normal), null);
         double[] Energies(int topologiesKept)
         {
@@ -72,7 +72,7 @@ public class FastPathTests
         {
             _study = study;
             _loads = [.. Enumerable.Range(0, Hours).Select(Loads)];
-            var components = new PreparedStudy(study, usesProfile: true).Grid.Components;
+            var components = new PreparedStudy(study, StudyPurpose.Run).Grid.Components;
             IHistorySampler sampler = study.Settings.Method switch
             {
                 Method.Sampling => new HourlyStateSampler(components),

@@ -71,7 +71,7 @@ public class ReferenceRunTests
         Assert.Empty(result.Warnings);
         Assert.Equal(4, result.Areas.Count);
         Expect.Near(1293.5, result.System.Eens, 3, 0.005);
-        var prepared = new PreparedStudy(study, usesProfile: true);
+        var prepared = new PreparedStudy(study, StudyPurpose.Run);
         var model = new LinearModel(prepared.Grid, prepared.Demand, new ShedOrder(prepared.Grid, prepared.Demand, ShedRule.Least), new LinearNetwork(prepared.Grid, true, RatingSet.Normal), null);
         Assert.NotNull(new PreparedTopology(model, [0]).Certificate);
     }

@@ -73,7 +73,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
 
     protected override double CertifiedLoadMw() => Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0;
 
-    protected override bool Solve()
+    protected override bool Solve(int hour)
     {
         var present = Present;
         if (present.Topology.IsSingular)
@@ -92,9 +92,13 @@ internal sealed class LinearConsequence : MemorylessConsequence
         return !_usedProgram || _program.Solve(present.Topology);
     }
 
-    protected override int[] ConnectedParts() => Present.Parts.OfBus;
+    protected override StateDetail DescribeFilled(int hour)
+    {
+        bool isSolved = Solve(hour);
+        return new StateDetail(isSolved, Buses.Describe(Present.Parts.OfBus, isSolved), isSolved ? DescribeBranches() : []);
+    }
 
-    protected override BranchState[] DescribeBranches()
+    private BranchState[] DescribeBranches()
     {
         var network = _model.Network;
         var states = new List<BranchState>();
@@ -107,6 +111,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
             {
                 FlowMw = flowMw,
                 LimitMw = double.IsFinite(limitMw) ? limitMw : null,
+                LoadingPu = double.IsFinite(limitMw) && limitMw > 0 ? Math.Abs(flowMw) / limitMw : null,
                 IsBinding = _usedProgram && double.IsFinite(limitMw) && _program.IsBinding(index),
             });
         }

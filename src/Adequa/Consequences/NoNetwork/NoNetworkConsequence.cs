@@ -17,13 +17,11 @@ internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder o
 
     protected override double CertifiedLoadMw() => _availableMw;
 
-    protected override bool Solve()
+    protected override bool Solve(int hour)
     {
         _copperPlate.Dispatch(Buses, _oneIsland, 1);
         return true;
     }
 
-    protected override int[] ConnectedParts() => _oneIsland;
-
-    protected override BranchState[] DescribeBranches() => [];
+    protected override StateDetail DescribeFilled(int hour) => new(Solve(hour), Buses.Describe(_oneIsland, isSolved: true), []);
 }

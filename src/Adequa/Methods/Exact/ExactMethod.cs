@@ -40,7 +40,7 @@ internal sealed class ExactMethod
     public ExactMethod(Grid grid, Demand demand, Places places, ShedOrder order, CancellationToken cancellation)
     {
         (_demand, _places) = (demand, places);
-        _hasRates = grid.HasChronology && grid.Components.All(component => component.Chain.HasRates);
+        _hasRates = grid.HasRates;
         _farmsOutsideTable = [.. grid.Farms.Select(farm => farm.Model).Where(farm => farm.FollowsSeries)];
         _wind = new SeriesWind(_farmsOutsideTable);
         var (units, farms) = SortUnits(grid);

@@ -19,6 +19,9 @@ internal sealed class Simulation
 
     public required double MeanEventsPerYear { get; init; }
 
+    /// <summary>What an event costs beside one of a small linear network.</summary>
+    public required double Effort { get; init; }
+
     public required long Seed { get; init; }
 
     /// <summary>
@@ -29,7 +32,7 @@ internal sealed class Simulation
     {
         get
         {
-            double size = 1 + Math.Pow(Places.Count / 60.0, 2);
+            double size = Effort * (1 + Math.Pow(Places.Count / 60.0, 2));
             int years = 1 << BitOperations.Log2((uint)Math.Clamp(EventsPerBatch / size / (MeanEventsPerYear + 30), 1, 4096));
             return Math.Max(1, years - (years % Demand.Years.Length));
         }
@@ -38,7 +41,7 @@ internal sealed class Simulation
     public (SimulationTally Tally, StopReason Reason, List<ConvergencePoint> Convergence) Run(
         StoppingRule rule, int threads, IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
-        var total = new SimulationTally(Places.Count, Demand.Years.Length);
+        var total = new SimulationTally(Places, Demand.Years.Length);
         var convergence = new List<ConvergencePoint>();
         StopReason? reason = null;
         int batchYears = YearsPerBatch;

@@ -8,7 +8,7 @@ internal sealed class YearSimulator(Demand demand, Places places, IHistorySample
 
     public SimulationTally RunBatch(long firstYear, long endYear, CancellationToken cancellation)
     {
-        var tally = new SimulationTally(places.Count, demand.Years.Length);
+        var tally = new SimulationTally(places, demand.Years.Length);
         consequence.Cancellation = cancellation;
         for (long year = firstYear; year < endYear; year++)
         {

@@ -6,6 +6,7 @@ internal sealed class Demand
     private readonly double[][] _series;
     private readonly int[] _seriesOfBus;
     private readonly double[] _factors;
+    private readonly int _followedSeries;
 
     public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale, LoadOrder? order = null, double uncertainty = 0)
     {
@@ -22,6 +23,7 @@ internal sealed class Demand
 
         _seriesOfBus = [.. seriesOfBus.Select(series => series == LoadShares.NoSeries ? _series.Length - 1 : series)];
         int[] followed = [.. _seriesOfBus.Where((_, bus) => _factors[bus] != 0).Distinct()];
+        _followedSeries = followed.FirstOrDefault();
         IsProportional = followed.Length == 0 || (followed.Length == 1 && _series[followed[0]].Min() >= 0);
 
         double[] grossMw = SumBySign(rows, 1);
@@ -75,6 +77,9 @@ internal sealed class Demand
 
     /// <summary>One hour at each bus's own load.</summary>
     public static Demand Snapshot(IReadOnlyList<Bus> buses, double scale) => new(buses, Constant(1), LoadModel.Hourly, scale);
+
+    /// <summary>Where loads move together: the one number that sets them all in a row.</summary>
+    public double Level(int row) => _series[_followedSeries][row];
 
     /// <summary>Each bus's load in a row of the profile, times a factor.</summary>
     public void BusLoads(int row, double factor, Span<double> loadMw)

@@ -11,9 +11,12 @@ internal sealed class OutageChain
     public OutageChain(double[] availableShares, double[] probabilities, ChainTransition[]? transitions)
     {
         AvailableShares = availableShares;
+        WholeState = Array.IndexOf(availableShares, 1);
         Probabilities = probabilities;
         HasRates = transitions is not null;
         Transitions = transitions ?? [];
+        ExitRatesPerH = new double[probabilities.Length];
+        Array.ForEach(Transitions, move => ExitRatesPerH[move.From] += move.RatePerH);
         Stationary = new DiscreteDistribution(probabilities);
     }
 
@@ -23,7 +26,7 @@ internal sealed class OutageChain
     public double[] AvailableShares { get; }
 
     /// <summary>A state that takes nothing away, or -1.</summary>
-    public int WholeState => Array.IndexOf(AvailableShares, 1);
+    public int WholeState { get; }
 
     /// <summary>The stationary probabilities.</summary>
     public double[] Probabilities { get; }
@@ -34,6 +37,8 @@ internal sealed class OutageChain
     public bool HasRates { get; }
 
     public ChainTransition[] Transitions { get; }
+
+    public double[] ExitRatesPerH { get; }
 
     public double MeanTransitionsPerH => Transitions.Sum(move => Probabilities[move.From] * move.RatePerH);
 

@@ -65,6 +65,10 @@ internal static class SystemValidator
         check.NotNegative("v_min_pu", bus.VMinPu);
         check.NotNegative("v_max_pu", bus.VMaxPu);
         check.Ordered("v_min_pu", bus.VMinPu, "v_max_pu", bus.VMaxPu);
+        check.Finite("shunt_mw", bus.ShuntMw);
+        check.Finite("shunt_mvar", bus.ShuntMvar);
+        check.Positive("vm_pu", bus.VmPu);
+        check.Finite("va_deg", bus.VaDeg);
         check.NotNegative("cost_per_mwh", bus.CostPerMwh);
     }
 
@@ -74,6 +78,11 @@ internal static class SystemValidator
         if (equipment is PowerSource source)
         {
             CheckBusExists("bus", source.Bus);
+            check.Finite("q_min_mvar", source.QMinMvar);
+            check.Finite("q_max_mvar", source.QMaxMvar);
+            check.Ordered("q_min_mvar", source.QMinMvar, "q_max_mvar", source.QMaxMvar);
+            check.Positive("v_set_pu", source.VSetPu);
+            check.Finite("q_mvar", source.QMvar);
         }
 
         if (equipment is Connection connection)
@@ -87,9 +96,7 @@ internal static class SystemValidator
         {
             case Generator generator:
                 check.NotNegative("capacity_mw", generator.CapacityMw);
-                check.Finite("q_min_mvar", generator.QMinMvar);
-                check.Finite("q_max_mvar", generator.QMaxMvar);
-                check.Ordered("q_min_mvar", generator.QMinMvar, "q_max_mvar", generator.QMaxMvar);
+                check.Finite("p_mw", generator.PMw);
                 break;
             case WindFarm farm:
                 WindValidator.Validate(farm, problems);
@@ -99,6 +106,7 @@ internal static class SystemValidator
                 break;
             case DcLine line:
                 check.NotNegative("forward_mw", line.ForwardMw);
+                check.Finite("p_mw", line.PMw);
                 check.NotNegative("backward_mw", line.BackwardMw);
                 break;
         }

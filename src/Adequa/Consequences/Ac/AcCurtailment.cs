@@ -1,0 +1,78 @@
+namespace Adequa;
+
+/// <summary>
+/// Least curtailment of one state in an AC network. Where no curtailment brings it within limits, fixed shunts are
+/// switched off one by one while that helps, and then the bus that is furthest out is de-energised, until one does.
+/// </summary>
+internal sealed class AcCurtailment(AcModel model, AcState state, AcOptimiser optimiser)
+{
+    /// <summary>An interior point never quite reaches a bound: less than this share of the MVA base is no curtailment.</summary>
+    public const double ThresholdPu = 1e-5;
+
+    /// <summary>What was done beyond shedding load.</summary>
+    public List<CorrectiveStep> Steps { get; } = [];
+
+    public StateMarks Marks { get; private set; }
+
+    /// <summary>False if the state stays unsolved. The state is left as the remedies made it.</summary>
+    public bool Solve(Span<double> shedPu)
+    {
+        Steps.Clear();
+        Marks = StateMarks.None;
+        while (true)
+        {
+            optimiser.Begin();
+            var status = optimiser.Minimise();
+            if (status != AcStatus.Infeasible)
+            {
+                ReadShedding(shedPu);
+                return status == AcStatus.Solved;
+            }
+
+            Remedy();
+        }
+    }
+
+    /// <summary>The load shed at the optimiser's solution, that of dead buses included.</summary>
+    public void ReadShedding(Span<double> shedPu)
+    {
+        for (int bus = 0; bus < shedPu.Length; bus++)
+        {
+            shedPu[bus] = Math.Max(0, state.LoadP[bus]) * (optimiser.Problem.IsEnergised[bus] ? optimiser.Shedding[bus].Min : 1);
+        }
+
+        foreach (var (index, control) in optimiser.Problem.Controls.Index())
+        {
+            if (control is { Kind: ControlKind.Shedding, P: > 0 })
+            {
+                double value = optimiser.ValueOf(index);
+                shedPu[control.Bus] = value < ThresholdPu ? 0 : state.LoadP[control.Bus] - value < 1e-8 ? state.LoadP[control.Bus] : value;
+            }
+        }
+    }
+
+    private void Remedy()
+    {
+        var (index, worst) = optimiser.Problem.Controls.Index().Where(control => control.Item.Kind == ControlKind.Fictitious).MaxBy(control => optimiser.ValueOf(control.Index));
+        double amount = optimiser.ValueOf(index) * (worst.P + worst.Q) * model.Network.BaseMva;
+        string violation = FormattableString.Invariant(
+            $"Whatever is shed, bus {model.Grid.Buses[worst.Bus].Id} has {Math.Abs(amount):G3} {(worst.Q != 0 ? "Mvar" : "MW")} too {(amount > 0 ? "little" : "much")} to stay within limits");
+
+        // At the point of least violation, a bus's price of Q says how much a shunt there adds to that violation.
+        double Harm(int bus) => optimiser.Problem.IsEnergised[bus] ? -Math.Sign(state.FixedSusceptance[bus]) * optimiser.Program.Solver.Lambda[(2 * bus) + 1] / worst.Cost : 0;
+        int shunt = Enumerable.Range(0, model.Network.BusCount).MaxBy(Harm);
+        if (Harm(shunt) > 0.05)
+        {
+            double mvar = state.FixedSusceptance[shunt] * model.Network.BaseMva;
+            Steps.Add(new CorrectiveStep(violation, FormattableString.Invariant($"Switch off the {Math.Abs(mvar):G4} Mvar {(mvar < 0 ? "reactor" : "capacitor")} at bus {model.Grid.Buses[shunt].Id}")));
+            state.FixedSusceptance[shunt] = 0;
+            Marks |= StateMarks.ShuntsSwitchedOff;
+        }
+        else
+        {
+            Steps.Add(new CorrectiveStep(violation, $"De-energise bus {model.Grid.Buses[worst.Bus].Id}"));
+            state.Disconnect(worst.Bus);
+            Marks |= StateMarks.DeEnergised;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+
+namespace Adequa;
+
+/// <summary>Puts the optimiser's solution into the form of a result.</summary>
+internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimiser)
+{
+    private readonly double _baseMva = model.Network.BaseMva;
+    private readonly ILookup<int, (Control Control, double Value)> _controls =
+        optimiser.Problem.Controls.Index().ToLookup(control => control.Item.Bus, control => (control.Item, optimiser.ValueOf(control.Index)));
+
+    public StateDetail Describe(BusBalance balance, bool isSolved, IEnumerable<CorrectiveStep> steps)
+    {
+        var buses = balance.Describe(optimiser.Parts.OfBus, isSolved);
+        if (!isSolved)
+        {
+            return new StateDetail(false, buses, []) { Steps = [.. steps] };
+        }
+
+        // With nothing shed, no limit holds back any load.
+        bool isLost = balance.TotalShedMw() > 0;
+        var active = optimiser.Program.ActiveBounds.Where(_ => isLost).ToArray();
+        var limits = active.Select(LimitOf).Where(limit => limit.Name is not null).ToLookup(limit => limit.Bus, limit => limit.Name ?? "");
+        var binding = optimiser.Program.ActiveBranches.Where(_ => isLost).Concat(active
+            .Where(bound => bound.Variable >= optimiser.Program.FirstControl && ControlOf(bound.Variable).Kind == ControlKind.Link)
+            .Select(bound => model.Network.Branches.Length + ControlOf(bound.Variable).Link)).ToHashSet();
+        return new StateDetail(
+            true,
+            [.. buses.Select((bus, index) => DescribeBus(bus, index) with { BindingLimits = [.. limits[index].Distinct()] })],
+            [.. Enumerable.Range(0, state.IsIn.Length).Where(index => state.IsIn[index]).Select(index => DescribeConnection(index) with { IsBinding = binding.Contains(index) })])
+        {
+            Steps = [.. steps],
+        };
+    }
+
+    private Control ControlOf(int variable) => optimiser.Problem.Controls[variable - optimiser.Program.FirstControl];
+
+    private (int Bus, string? Name) LimitOf((int Variable, bool IsUpper) bound) => bound.Variable < optimiser.Program.FirstControl
+        ? (bound.Variable / 2, bound.IsUpper ? "v_max" : "v_min")
+        : (ControlOf(bound.Variable).Bus, (ControlOf(bound.Variable).Kind, bound.IsUpper) switch
+        {
+            (ControlKind.Generation, true) => "capacity",
+            (ControlKind.ReactiveGeneration or ControlKind.Susceptance, var isUpper) => isUpper ? "q_max" : "q_min",
+            _ => null,
+        });
+
+    private Complex VoltageOf(int bus) => Complex.FromPolarCoordinates(optimiser.Voltage(bus), optimiser.Program.Solver.X[2 * bus]);
+
+    private BusState DescribeBus(BusState bus, int index)
+    {
+        double Sum(ControlKind kind, double constant) => _controls[index].Where(control => control.Control.Kind == kind).Select(control => control.Value).DefaultIfEmpty(constant).Sum();
+        double voltage = optimiser.Voltage(index);
+        double embeddedPu = state.LoadP[index] < 0 ? -state.LoadP[index] - Sum(ControlKind.Shedding, 0) : 0;
+        double reactivePu = Sum(ControlKind.ReactiveGeneration, state.Reactive[index].Min) + (Sum(ControlKind.Susceptance, state.Susceptance[index].Min) * voltage * voltage);
+        return bus with
+        {
+            GenerationMw = voltage > 0 ? (Sum(ControlKind.Generation, 0) + embeddedPu) * _baseMva : 0,
+            GenerationMvar = voltage > 0 ? reactivePu * _baseMva : 0,
+            VmPu = voltage,
+            VaDeg = double.RadiansToDegrees(VoltageOf(index).Phase),
+        };
+    }
+
+    private BranchState DescribeConnection(int index)
+    {
+        var result = new BranchState(model.Grid.Connections[index]);
+        int link = index - model.Network.Branches.Length;
+        if (link >= 0)
+        {
+            double flowMw = _controls[model.Network.Ends[index].To].Where(control => control.Control.Link == link).Sum(control => control.Value) * _baseMva;
+            return result with { FlowMw = flowMw, LimitMw = flowMw < 0 ? model.Network.Links[link].BackwardMw : model.Network.Links[link].ForwardMw };
+        }
+
+        var branch = model.Network.Branches[index];
+        var flow = branch.Flow(VoltageOf(branch.From), VoltageOf(branch.To));
+        bool isLimited = double.IsFinite(branch.LimitPu);
+        return result with
+        {
+            FlowMw = flow.FromPower.Real * _baseMva,
+            FlowMvar = flow.FromPower.Imaginary * _baseMva,
+            LimitMw = isLimited ? branch.LimitPu * _baseMva : null,
+            LoadingPu = isLimited ? flow.Size(model.Rules.Limit) / branch.LimitPu : null,
+        };
+    }
+}

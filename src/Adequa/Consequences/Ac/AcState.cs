@@ -1,0 +1,83 @@
+namespace Adequa;
+
+/// <summary>What one state leaves of the grid, and the load that it meets, in per unit by bus.</summary>
+internal sealed class AcState(AcModel model)
+{
+    private readonly double[] _loadMw = new double[model.Network.BusCount];
+
+    public double[] Capacity { get; } = new double[model.Network.BusCount];
+
+    public (double Min, double Max)[] Reactive { get; } = new (double, double)[model.Network.BusCount];
+
+    /// <summary>The range of the switched shunts.</summary>
+    public (double Min, double Max)[] Susceptance { get; } = new (double, double)[model.Network.BusCount];
+
+    public double[] FixedSusceptance { get; } = new double[model.Network.BusCount];
+
+    /// <summary>By connection.</summary>
+    public bool[] IsIn { get; } = new bool[model.Network.Ends.Length];
+
+    /// <summary>Buses that have been cut off on purpose.</summary>
+    public bool[] IsDisconnected { get; } = new bool[model.Network.BusCount];
+
+    public double[] LoadP { get; } = new double[model.Network.BusCount];
+
+    public double[] LoadQ { get; } = new double[model.Network.BusCount];
+
+    /// <param name="availability">By element.</param>
+    /// <param name="outputPu">By unit: what the weather lets it give. Empty takes none from any unit that depends on it.</param>
+    public void SetEquipment(ReadOnlySpan<double> availability, ReadOnlySpan<double> outputPu)
+    {
+        var (grid, baseMva) = (model.Grid, model.Network.BaseMva);
+        Array.Clear(Capacity);
+        Array.Clear(Reactive);
+        Array.Clear(Susceptance);
+        Array.Clear(IsDisconnected);
+        for (int unit = 0; unit < grid.Units.Length; unit++)
+        {
+            // A derated generator keeps its reactive range; a compensator or a farm loses its share.
+            var source = grid.Units[unit];
+            double share = (source is Generator ? Math.Ceiling(availability[unit]) : availability[unit]) / baseMva;
+            ref var range = ref (source is Compensator { Type: CompensatorKind.Shunt } ? Susceptance : Reactive)[grid.UnitBus[unit]];
+            range = (range.Min + (share * (source.QMinMvar ?? 0)), range.Max + (share * (source.QMaxMvar ?? 0)));
+            Capacity[grid.UnitBus[unit]] += availability[unit] * (outputPu.IsEmpty ? grid.UnitFirmMw[unit] : grid.UnitCapacityMw[unit] * outputPu[unit]) / baseMva;
+        }
+
+        for (int connection = 0; connection < IsIn.Length; connection++)
+        {
+            IsIn[connection] = availability[grid.Units.Length + connection] > 0;
+        }
+
+        for (int bus = 0; bus < FixedSusceptance.Length; bus++)
+        {
+            FixedSusceptance[bus] = model.Network.Shunts[bus].Imaginary;
+        }
+    }
+
+    /// <summary>Each load keeps its power factor. One with no active part follows the system's total.</summary>
+    public void SetLoad(int row, double factor)
+    {
+        model.Demand.BusLoads(row, factor, _loadMw);
+        double totalMw = 0;
+        foreach (double loadMw in _loadMw)
+        {
+            totalMw += Math.Max(0, loadMw);
+        }
+
+        for (int bus = 0; bus < _loadMw.Length; bus++)
+        {
+            var own = model.Grid.Buses[bus];
+            double scale = own.LoadMw != 0 ? _loadMw[bus] / own.LoadMw : model.OwnLoadMw > 0 ? totalMw / model.OwnLoadMw : 1;
+            (LoadP[bus], LoadQ[bus]) = (_loadMw[bus] / model.Network.BaseMva, (own.LoadMvar ?? 0) * scale / model.Network.BaseMva);
+        }
+    }
+
+    public void Disconnect(int bus)
+    {
+        IsDisconnected[bus] = true;
+        for (int connection = 0; connection < IsIn.Length; connection++)
+        {
+            IsIn[connection] &= model.Network.Ends[connection].From != bus && model.Network.Ends[connection].To != bus;
+        }
+    }
+}

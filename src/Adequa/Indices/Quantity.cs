@@ -1,0 +1,44 @@
+namespace Adequa;
+
+/// <summary>What a place adds up over a year. The quantities of any channels follow the named ones.</summary>
+internal enum Quantity
+{
+    Hours,
+    Energy,
+    Cost,
+    Entries,
+    LossDays,
+    DailyPeaks,
+    UnsolvedHours,
+    UnsolvedEnergy,
+    UnsolvedCost,
+    UnsolvedDailyPeaks,
+
+    // The hours under each of the StateMarks, in their order. Only the system has them.
+    ShuntsSwitchedOffHours,
+    DeEnergisedHours,
+    SplitIncompleteHours,
+    FirstOfChannels,
+}
+
+/// <summary>The ways in which a channel is added up.</summary>
+internal enum Measure
+{
+    /// <summary>Over time.</summary>
+    Integral,
+
+    /// <summary>Over states, each as often as it is left.</summary>
+    PerOccurrence,
+
+    /// <summary>A year's mean over the hours in which a bus has any; for an area or the system, the sum over its buses.</summary>
+    MeanSize,
+}
+
+internal static class Quantities
+{
+    private const int MeasureCount = 3;
+
+    public static int CountWith(int channelCount) => (int)Quantity.FirstOfChannels + (MeasureCount * channelCount);
+
+    public static Quantity Of(Channel channel, Measure measure) => Quantity.FirstOfChannels + (MeasureCount * (int)channel) + (int)measure;
+}

@@ -1,0 +1,37 @@
+using System.Numerics;
+
+namespace Adequa;
+
+/// <summary>The AC network in per unit, with nothing out. Threads share it. Connections are branches first, then links.</summary>
+internal sealed class AcNetwork
+{
+    public AcNetwork(Grid grid, RatingSet ratings)
+    {
+        BaseMva = grid.BaseMva;
+        Ends = [.. grid.Connections.Select(connection => (grid.BusIndex(connection.FromBus), grid.BusIndex(connection.ToBus)))];
+        Plan = new EliminationPlan(grid.Buses.Length, Ends);
+        Branches = [.. grid.Connections.OfType<Branch>().Zip(Ends, (branch, ends) =>
+            new AcBranch(branch, ends.From, ends.To, branch.LimitMva(ratings) / BaseMva, Plan.EdgeBetween(ends.From, ends.To)))];
+        Links = [.. grid.Connections.OfType<DcLine>()];
+        Shunts = [.. grid.Buses.Select(bus => new Complex(bus.ShuntMw, bus.ShuntMvar) / BaseMva)];
+    }
+
+    public double BaseMva { get; }
+
+    public int BusCount => Shunts.Length;
+
+    /// <summary>The buses of every connection.</summary>
+    public (int From, int To)[] Ends { get; }
+
+    public EliminationPlan Plan { get; }
+
+    public AcBranch[] Branches { get; }
+
+    public DcLine[] Links { get; }
+
+    /// <summary>Each bus's fixed admittance to ground.</summary>
+    public Complex[] Shunts { get; }
+
+    /// <summary>The islands of the branches that are in, or of the links too.</summary>
+    public Islands IslandsOf(bool[] isIn, bool withLinks = false) => new(BusCount, Ends.Where((_, connection) => isIn[connection] && (withLinks || connection < Branches.Length)));
+}
