@@ -36,8 +36,7 @@ public class ReferenceStateTests
         double largestMw = 0;
         Assert.All(rows, row =>
         {
-            IEnumerable<string> Ids(string prefix, string column) => row[column].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => prefix + number);
-            var state = Adequacy.SolveState(study.Set(settings => settings with { LoadScale = row.Number("load_scale") }), [.. Ids("G", "gen_out"), .. Ids("L", "branch_out")]);
+            var state = Adequacy.SolveState(study.Set(settings => settings with { LoadScale = row.Number("load_scale") }), row.Outages());
             Assert.Equal(row.Number("dc_curtail_mw"), state.CurtailmentMw.Value, 1e-4);
             Assert.Equal(row.Number("islands"), state.IslandCount);
             largestMw = Math.Max(largestMw, Math.Abs(row.Number("dc_curtail_mw") - state.CurtailmentMw.Value));

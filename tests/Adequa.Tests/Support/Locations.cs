@@ -27,6 +27,10 @@ internal static class Locations
 
     public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], System.Globalization.CultureInfo.InvariantCulture);
 
+    /// <summary>The ids that a row of MATPOWER's states has out.</summary>
+    public static string[] Outages(this Dictionary<string, string> row) =>
+        [.. new[] { ("G", "gen_out"), ("L", "branch_out") }.SelectMany(kind => row[kind.Item2].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => kind.Item1 + number))];
+
     private static string FindRepository()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
