@@ -46,7 +46,17 @@ internal readonly record struct InteriorPointPlan(double FirstBarrier, int MostI
 internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables, int mostEqualities, int mostInequalities)
 {
     private const double FeasibilityTolerance = 2e-8;
+    private const double DualTolerance = 1e-5;
     private const double LastBarrier = 1e-10;
+
+    // Redispatch is free, so the optimum is flat in many directions. A shift keeps rounding from moving the point
+    // along them, and a larger one at the end stops its drift towards their centre, which would keep it infeasible.
+    private const double LeastShift = 1e-5;
+    private const double FinalShift = 0.1;
+
+    // Caps the weight z / s of an active limit, which would otherwise swamp the digits of the Newton matrix.
+    // Like the shift, it alters steps and not the solution.
+    private const double MultiplierDamping = 1e-8;
 
     private readonly double[] _x = new double[mostVariables];
     private readonly double[] _dx = new double[mostVariables];
@@ -89,12 +99,12 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
                 return false;
             }
 
-            if (infeasibility <= FeasibilityTolerance && (Objective <= plan.GoodEnough || (gap <= 10 * LastBarrier && dualError <= 1e-5)))
+            if (infeasibility <= FeasibilityTolerance && (Objective <= plan.GoodEnough || (gap <= 10 * LastBarrier && dualError <= DualTolerance)))
             {
                 return true;
             }
 
-            if (!FactorForMinimum())
+            if (!FactorForMinimum(gap <= 10 * LastBarrier && dualError <= DualTolerance ? FinalShift : LeastShift))
             {
                 return false;
             }
@@ -141,7 +151,7 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
         {
             infeasibility = double.MaxNative(infeasibility, _h[index]);
             gap += _s[index] * _z[index];
-            _weights[index] = _z[index] / _s[index];
+            _weights[index] = _z[index] / (_s[index] + (MultiplierDamping * _z[index]));
         }
 
         program.Gradient(_lambda, _z, _dx);
@@ -153,13 +163,13 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
         return (infeasibility, dualError / largestPrice, gap / Math.Max(1, _count));
     }
 
-    private bool FactorForMinimum()
+    private bool FactorForMinimum(double leastShift)
     {
-        for (double shift = 0; shift < 1e10; shift = shift > 0 ? 8 * shift : _lastShift > 0 ? Math.Max(1e-9, _lastShift / 4) : 1e-5)
+        for (double shift = leastShift; shift < 1e10; shift = Math.Max(8 * shift, _lastShift / 4))
         {
             if (program.Factor(_lambda, _z, _weights, shift))
             {
-                _lastShift = shift > 0 ? shift : _lastShift;
+                _lastShift = shift > leastShift ? shift : _lastShift;
                 return true;
             }
         }
@@ -194,7 +204,7 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
     {
         for (int index = 0; index < _count; index++)
         {
-            _dz[index] = (_targets[index] / _s[index]) + (_weights[index] * (_h[index] + _s[index]));
+            _dz[index] = _z[index] + (_weights[index] * ((_targets[index] / _z[index]) + _h[index]));
         }
 
         program.Gradient(_lambda, _dz, _dx);
@@ -213,7 +223,7 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
         for (int index = 0; index < _count; index++)
         {
             _dz[index] += (_weights[index] * _ds[index]) - _z[index];
-            _ds[index] = -(_ds[index] + _h[index] + _s[index]);
+            _ds[index] = (MultiplierDamping * _dz[index]) - (_ds[index] + _h[index] + _s[index]);
         }
     }
 

@@ -5,6 +5,8 @@ namespace Adequa;
 /// <summary>Solves one power flow, and says why if it cannot.</summary>
 internal sealed class FlowStudy
 {
+    private const double CollapsedPu = 0.5;
+
     private readonly PreparedStudy _study;
     private readonly Grid _grid;
     private readonly AcNetwork _network;
@@ -23,14 +25,18 @@ internal sealed class FlowStudy
     {
         WarnOfAssumptions();
         bool hasVoltages = _grid.Buses.Any(bus => (bus.VmPu ?? bus.VaDeg) is not null);
-        bool isSolved = _flow.Solve(fromFile: false, _study.Settings.QLimits);
-        bool fromFile = !isSolved && hasVoltages;
-        if (!(isSolved || (fromFile && _flow.Solve(fromFile: true, _study.Settings.QLimits))))
+        bool Attempt(bool fromFile) => _flow.Solve(fromFile, _study.Settings.QLimits);
+
+        // A flat start can also end on a solution with collapsed voltages, which is then only the last resort.
+        bool isSolved = Attempt(fromFile: false);
+        bool triesFile = hasVoltages && !(isSolved && _flow.Case.Vm[LowestBus()] >= CollapsedPu);
+        bool fromFile = triesFile && Attempt(fromFile: true);
+        if (!(fromFile || (isSolved && (!triesFile || Attempt(fromFile: false)))))
         {
-            return new FlowResult(_study, outages) { Iterations = _flow.Iterations, StartedFromFile = fromFile, Failure = Diagnose() };
+            return new FlowResult(_study, outages) { Iterations = _flow.Iterations, StartedFromFile = triesFile, Failure = Diagnose() };
         }
 
-        if (LowestBus() is var lowest && _flow.Case.Vm[lowest] is > 0 and < 0.5)
+        if (LowestBus() is var lowest && _flow.Case.Vm[lowest] is > 0 and < CollapsedPu)
         {
             _study.Problems.Warn(default, $"Bus {_grid.Buses[lowest].Id} is at {_flow.Case.Vm[lowest]:F2} pu: this may be a solution on the unstable side of the curve.", "Lower the load to see.");
         }

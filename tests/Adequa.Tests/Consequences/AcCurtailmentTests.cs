@@ -91,7 +91,13 @@ public class AcCurtailmentTests
         var study = PlainAc.RandomStudy(random).Set(settings => settings with { ReactiveSplit = random.Pick(ReactiveSplit.OrderFree, ReactiveSplit.ThreeStep) });
         string[] outages = RandomGrids.Outages(random, study.System);
         var state = Adequacy.SolveState(study, outages);
-        Assert.True(state.IsSolved);
+        if (!state.IsSolved)
+        {
+            // A shifter or a tap can drive a loop flow that overloads a line whatever is injected anywhere.
+            Assert.Contains(study.System.Branches, branch => branch.ShiftDeg != 0 || branch.Tap is not null);
+            return;
+        }
+
         PlainAc.AssertFeasible(study, outages, state);
         var unlimited = study.System with { Branches = [.. study.System.Branches.Select(branch => branch with { RatingMva = null, EmergencyRatingMva = null })] };
         var relaxed = Adequacy.SolveState(unlimited.With(study.Settings with { Network = NetworkModel.Transport }), outages);

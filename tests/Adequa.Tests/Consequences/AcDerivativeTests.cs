@@ -48,17 +48,23 @@ public class AcDerivativeTests
             program.InequalityChange(direction, change);
             AssertClose(slope.H, change);
 
-            // Multiply a known step by the Newton matrix, built from differences, and solve for it again.
+            // A Newton step, multiplied by the Newton matrix as differences give it, must return its right side.
             const double Shift = 100;
             if (program.Factor(lambda, z, weights, Shift))
             {
-                double[] dLambda = [.. Draw(lambda.Length, 0, 1).Select((value, row) => problem.IsEnergised[row / 2] ? value : 0)];
+                double[] balances = [.. Draw(lambda.Length, 0, 1).Select((value, row) => problem.IsEnergised[row / 2] ? value : 0)];
+                double[] dx = [.. direction], dLambda = [.. balances];
+                program.Solve(dx, dLambda);
+                double size = 1 + dx.Max(Math.Abs);
+                slope = Slope([.. dx.Select(value => value / size)]);
                 var (withPrices, without) = (new double[x.Length], new double[x.Length]);
-                program.Gradient(dLambda, [.. weights.Zip(slope.H, (weight, value) => weight * value)], withPrices);
+                program.Gradient(dLambda, [.. weights.Zip(slope.H, (weight, value) => weight * value * size)], withPrices);
                 program.Gradient(new double[lambda.Length], new double[z.Length], without);
-                double[] primal = [.. x.Select((_, index) => IsFree(index) ? slope.Gradient[index] + (Shift * direction[index]) + withPrices[index] - without[index] : 0)];
-                program.Solve(primal, slope.G);
-                AssertClose([.. direction, .. dLambda], [.. primal, .. slope.G], 1e-2);
+                AssertClose(balances, [.. slope.G.Select(value => value * size)], 1e-5);
+                AssertClose(
+                    [.. x.Select((_, index) => IsFree(index) ? direction[index] - (Shift * dx[index]) - withPrices[index] + without[index] : 0)],
+                    [.. slope.Gradient.Select((value, index) => IsFree(index) ? value * size : 0)],
+                    1e-3);
                 factored++;
             }
         });
