@@ -6,7 +6,14 @@ var suites = new Dictionary<string, Action<Scoreboard>>
 {
     ["composite"] = CompositeSuite.Run,
     ["generation"] = GenerationSuite.Run,
+    ["ac"] = AcSuite.Run,
 };
+if (args is [AcSuite.IpoptWorker, var source, var count])
+{
+    AcSuite.RunIpoptWorker(source, int.Parse(count, System.Globalization.CultureInfo.InvariantCulture));
+    return 0;
+}
+
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"There is no suite \"{unknown}\". The suites are {string.Join(", ", suites.Keys)}.");

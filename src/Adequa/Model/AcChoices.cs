@@ -44,4 +44,6 @@ public sealed record StateFilter
 
     /// <summary>At most this many units and compensators may be out.</summary>
     public required int MostUnitsOut { get; init; }
+
+    internal bool Skips(int unitsOut, int branchesOut, double capacityMw, double loadMw) => branchesOut == 0 && unitsOut <= MostUnitsOut && capacityMw >= LeastCapacityToLoad * loadMw;
 }

@@ -72,6 +72,7 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
     private readonly double[] _targets = new double[mostInequalities];
     private int _count;
     private double _lastShift;
+    private double _keptObjective;
 
     /// <summary>The starting point before a solve, and the solution after it.</summary>
     public Span<double> X => _x;
@@ -84,8 +85,29 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
 
     public int Iterations { get; private set; }
 
+    private (double[] Present, double[] Kept)[] KeptArrays => field ??= [.. new[] { _x, _lambda, _s, _z }.Select(values => (values, new double[values.Length]))];
+
     /// <summary>Whether an inequality holds at its limit and has a price.</summary>
     public bool IsActive(int inequality) => _z[inequality] > 1e-5 && _z[inequality] > 10 * _s[inequality];
+
+    /// <summary>Sets the present solution aside, for <see cref="Recall"/>.</summary>
+    public void Keep()
+    {
+        _keptObjective = Objective;
+        foreach (var (present, kept) in KeptArrays)
+        {
+            present.CopyTo(kept, 0);
+        }
+    }
+
+    public void Recall()
+    {
+        Objective = _keptObjective;
+        foreach (var (present, kept) in KeptArrays)
+        {
+            kept.CopyTo(present, 0);
+        }
+    }
 
     public bool Solve(InteriorPointPlan plan)
     {

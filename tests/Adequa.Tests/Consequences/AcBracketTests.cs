@@ -7,7 +7,7 @@ public class AcBracketTests
     [InlineData("rbts-ac", 60)]
     [InlineData("rts79-ac", 60)]
     [InlineData("ieee30-reactive", 60)]
-    [InlineData("case24_ieee_rts", 60)]
+    [InlineData("case24_ieee_rts", 150)]
     [InlineData("random", 150)]
     public void Every_level_gives_what_its_own_solve_gives(string source, int cases)
     {
@@ -25,7 +25,6 @@ public class AcBracketTests
             for (int hour = 0; hour < 25; hour++)
             {
                 double expectedMw = consequence.Describe(hour).Buses.Sum(bus => bus.CurtailmentMw ?? double.NaN);
-                if (Math.Abs(expectedMw-sink.ShedMw[hour])>0.01) { var d=consequence.Describe(hour); Assert.Fail($"h{hour} {string.Join(",",sink.ShedMw.Select(v=>Math.Round(v)))} {string.Join(",",d.Steps.ToList())} {string.Join(",",d.Buses.Where(b=>b.CurtailmentMw>0).Select(b=>(b.Id,b.CurtailmentMw)))} {string.Join(",",prepared.Grid.Connections.Select(c=>c.Id).Except(d.Branches.Select(b=>b.Id)))}"); } //DBG
                 Assert.Equal(expectedMw, sink.ShedMw[hour], 0.01);
                 _ = expectedMw > 0 ? losing++ : safe++;
             }

@@ -58,7 +58,8 @@ public class AcDerivativeTests
                 double size = 1 + dx.Max(Math.Abs);
                 slope = Slope([.. dx.Select(value => value / size)]);
                 var (withPrices, without) = (new double[x.Length], new double[x.Length]);
-                program.Gradient(dLambda, [.. weights.Zip(slope.H, (weight, value) => weight * value * size)], withPrices);
+                program.InequalityChange(dx, change);
+                program.Gradient(dLambda, [.. weights.Zip(change, (weight, value) => weight * value)], withPrices);
                 program.Gradient(new double[lambda.Length], new double[z.Length], without);
                 AssertClose(balances, [.. slope.G.Select(value => value * size)], 1e-5);
                 AssertClose(

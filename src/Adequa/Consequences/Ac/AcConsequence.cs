@@ -109,10 +109,8 @@ internal sealed class AcConsequence : MemorylessConsequence
         };
     }
 
-    private bool IsFilteredOut(double loadMw) => _model.Rules.Filter is { } filter
-        && _impaired.Count <= filter.MostUnitsOut
-        && _impaired.TrueForAll(element => element < Grid.Units.Length)
-        && Buses.CapacityMw.Sum() >= filter.LeastCapacityToLoad * loadMw;
+    private bool IsFilteredOut(double loadMw) =>
+        _model.Rules.Filter is { } filter && _impaired.Count(element => element < Grid.Units.Length) is var units && filter.Skips(units, _impaired.Count - units, Buses.CapacityMw.Sum(), loadMw);
 
     private bool IsBracketed(double loadMw)
     {

@@ -118,7 +118,7 @@ internal sealed class AcOptimiser
             Shedding[bus] = (0, _state.LoadP[bus] < 0 ? 1 : 0);
         }
 
-        bool serves = Try(new Attempt(new InteriorPointPlan(1, 15, GoodEnough: 0), Penalty: 0, Voltage: 0.6, Shed: 0.1)) == AcStatus.Solved;
+        bool serves = Try(new Attempt(new InteriorPointPlan(1, 15), Penalty: 0, Voltage: 0.6, Shed: 0.1)) == AcStatus.Solved;
         AllowAnyShedding();
         return serves;
     }
@@ -129,17 +129,22 @@ internal sealed class AcOptimiser
         // One local verdict of infeasibility may be the fault of its start, or of too low a penalty.
         int infeasible = 0;
         int lastInfeasible = 0;
-        foreach (var (index, attempt) in Attempts.Index())
+        for (int index = 0; index < Attempts.Length; index++)
         {
-            var status = Try(attempt with { Plan = attempt.Plan with { GoodEnough = 1e-6 } });
+            var status = Try(Attempts[index]);
             (infeasible, lastInfeasible) = status == AcStatus.Infeasible ? (infeasible + 1, index) : (infeasible, lastInfeasible);
+            if (status == AcStatus.Solved && Program.Solver.Objective > AcCurtailment.ThresholdPu && HasSurplus())
+            {
+                TryOtherStarts(index + 1);
+            }
+
             if (status == AcStatus.Solved || infeasible == 2)
             {
                 return status;
             }
         }
 
-        return infeasible > 0 && lastInfeasible > 0 ? Try(Attempts[lastInfeasible]) : AcStatus.Failed;
+        return lastInfeasible > 0 ? Try(Attempts[lastInfeasible]) : AcStatus.Failed;
     }
 
     /// <summary>Sets the problem up for an attempt. With no penalty there is no fictitious power.</summary>
@@ -195,11 +200,33 @@ internal sealed class AcOptimiser
         }
     }
 
+    /// <summary>
+    /// A negative price means that power has to be got rid of somewhere. Losses do that with flow in either direction,
+    /// so the problem then tends to have several optima.
+    /// </summary>
+    private bool HasSurplus() => Program.Solver.Lambda.ToArray().Min() < -0.02;
+
+    private void TryOtherStarts(int first)
+    {
+        double best = Program.Solver.Objective;
+        Program.Solver.Keep();
+        foreach (var attempt in Attempts.AsSpan(first))
+        {
+            if (!attempt.Plan.IsCautious && best > AcCurtailment.ThresholdPu && Try(attempt) == AcStatus.Solved && Program.Solver.Objective < best - 1e-6)
+            {
+                best = Program.Solver.Objective;
+                Program.Solver.Keep();
+            }
+        }
+
+        Program.Solver.Recall();
+    }
+
     private AcStatus Try(Attempt attempt)
     {
         Build(attempt.Penalty);
         WriteStart(Program.Solver.X, attempt.Voltage, attempt.Shed, attempt.Plan.FirstBarrier / attempt.Penalty);
-        if (!Program.Solver.Solve(attempt.Plan))
+        if (!Program.Solver.Solve(attempt.Plan with { GoodEnough = 1e-6 }))
         {
             return AcStatus.Failed;
         }
