@@ -71,7 +71,7 @@ public static class StudyReader
         // Without buses or units, every row of these would be refused for the one cause already reported.
         if (system.Buses.Count > 0)
         {
-            system = outages is null || !system.Sources.Any() ? system : OutageTable.Apply(system, outages, context);
+            system = outages is null || !system.Sources.Any() || tables?.HasRefusedTable == true ? system : OutageTable.Apply(system, outages, context);
             system = load is null ? system : LoadTable.Apply(system, load, context);
         }
 

@@ -34,7 +34,7 @@ internal static class RunPrinter
         }
 
         TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key)).Select(index =>
-            new[] { index.Key, index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
+            new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
         PrintPlaces("area", "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);
         if (result.CompensationRanking.Count > 0)

@@ -21,7 +21,7 @@ internal static class WindPrinter
                 $"On the {Formats.StudyOptions.NameOf(farm.Wind.Model)} wind{law}, a working turbine gives {Words.Number(100 * report.CapacityFactor, 1)} % of its rating, "
                 + $"and the farm {Words.Count(report.EnergyMwh)} MWh a year.");
             double likeliest = report.Output.Max(level => level.Probability);
-            TextTable.Print(output, ["output\nMW", "probability", "this or less", "<"], report.Output.Select(level => new[]
+            TextTable.Print(output, ["output\nMW", report.IsApportioned ? "probability,\napportioned" : "probability", "probability of\nthis or less", "<"], report.Output.Select(level => new[]
             {
                 Words.Number(level.OutputMw), Words.Fixed(level.Probability, 5), Words.Fixed(level.CumulativeProbability, 5), new string('#', (int)Math.Round(BarWidth * level.Probability / likeliest)),
             }));

@@ -20,10 +20,10 @@ internal static class ChainTables
     public static PowerSystem Apply(PowerSystem system, TableSet tables, ProblemList problems)
     {
         var names = new EquipmentNames(system);
-        Equipment? Owner(TableRow row) => row.RequiredText("id") is { Length: > 0 } id && system.Sources.Any() ? names.Find(id, new Site(row.Location, "id", id), problems) : null;
+        Equipment? Owner(TableRow row) => row.RequiredText("id") is { Length: > 0 } id && !tables.HasRefusedTable ? names.Find(id, new Site(row.Location, "id", id), problems) : null;
         var states = tables.Read("states", StateSchema, row => (Owner: Owner(row), Row: row)).ToLookup(state => state.Owner, state => state.Row);
         var moves = tables.Read("transitions", TransitionSchema, row => (Owner: Owner(row), Move: ReadTransition(row))).ToLookup(move => move.Owner, move => move.Move);
-        return states.Count + moves.Count == 0 ? system : system.Map(equipment => !states.Contains(equipment) && !moves.Contains(equipment) ? equipment : equipment with
+        return states.Count + moves.Count == 0 || tables.HasRefusedTable ? system : system.Map(equipment => !states.Contains(equipment) && !moves.Contains(equipment) ? equipment : equipment with
         {
             Outages = (equipment.Outages ?? new OutageData { Origin = states[equipment].Select(row => row.Location).FirstOrDefault() }) with
             {

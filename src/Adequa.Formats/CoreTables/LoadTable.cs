@@ -23,10 +23,12 @@ internal static class LoadTable
 
         LoadSeries[] whole = [.. WholeSystem.Select(table.Column).OfType<TableColumn>().Select(column =>
             new LoadSeries { Scope = column.Name == "load_pu" ? LoadScope.PerUnit : LoadScope.System, Values = table.Numbers(column) })];
+        var (years, start) = TimeAxis.Read(table);
         var profile = new LoadProfile
         {
             Series = [.. whole, .. ReadPlaces(table, places, whole.Length > 0)],
-            WeatherYears = TimeAxis.Read(table),
+            WeatherYears = years,
+            Start = start,
             Origin = table.Location,
         };
         if (profile.Series.Count == 0 && context.Problems.ErrorCount == errorsBefore)
@@ -57,14 +59,18 @@ internal static class LoadTable
 
     private static IEnumerable<LoadSeries> ReadPlaces(Table table, ILookup<string, (LoadScope Scope, string Id)> places, bool hasWholeSystem)
     {
-        var columns = table.OtherColumns.Select(column => (Column: column, Meanings: places[TableRow.PlainId(column.Header)].ToArray())).ToArray();
+        var columns = table.OtherColumns.Where(column => places.Contains(column.Header) || !TimeAxis.Concerns(column)).Select(column => (Column: column, Meanings: places[TableRow.PlainId(column.Header)].ToArray())).ToArray();
 
         // Where a name is both a bus and an area, the columns that can be only one of them decide.
         LoadScope[] certain = [.. columns.Where(column => column.Meanings.Length == 1).Select(column => column.Meanings[0].Scope).Distinct()];
         foreach (var (column, meanings) in columns)
         {
             var site = new Site(table.HeaderLocation, column.Header);
-            if (meanings.Length == 0 && (hasWholeSystem || new ColumnName(column.Name, false).NearMiss(WholeSystem) is not null))
+            if (meanings.Length == 0 && (column.Name is "probability" or "weight" or "hours" or "duration_h"))
+            {
+                table.Problems.Error(site, $"Each row is read as one hour, so this column would be lost.", "Give a row for each hour.");
+            }
+            else if (meanings.Length == 0 && (hasWholeSystem || new ColumnName(column.Name, false).NearMiss(WholeSystem) is not null))
             {
                 table.RejectColumn(column, hasWholeSystem ? TimeAxis.Texts.Concat(TimeAxis.Numbers).Where(name => table.Column(name) is null) : WholeSystem);
             }

@@ -2,7 +2,8 @@ namespace Adequa.Formats;
 
 /// <summary>
 /// Gives outage data to equipment from a table of its own. A row with an id is for that equipment; any other row
-/// is a rule, and the first rule that matches applies. Both replace data that the equipment had.
+/// is a rule, and the first rule that matches applies. Both replace data that the equipment had,
+/// but a rule leaves a table of states alone.
 /// </summary>
 internal static class OutageTable
 {
@@ -44,7 +45,7 @@ internal static class OutageTable
             else
             {
                 int matchedBefore = byRule.Count;
-                traits.Where(ReadRule(row, kind)).ToList().ForEach(match => byRule.TryAdd(match.Equipment, data));
+                traits.Where(ReadRule(row, kind)).Where(match => match.Equipment.Outages?.States.Count is null or 0).ToList().ForEach(match => byRule.TryAdd(match.Equipment, data));
                 if (byRule.Count == matchedBefore)
                 {
                     context.Problems.Warn(new Site(row.Location), $"This rule applies to nothing.", "Check its kind, fuel and ranges, and whether an earlier rule covers it.");

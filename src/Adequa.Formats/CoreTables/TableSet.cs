@@ -13,6 +13,9 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
 
     public InputFolder Folder => folder;
 
+    /// <summary>True once a table could not be read, so that whatever refers to its rows cannot be judged.</summary>
+    public bool HasRefusedTable { get; private set; }
+
     public bool Has(string name) => _files.Contains(name);
 
     public InputFile? Find(string name)
@@ -26,8 +29,26 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
     }
 
     /// <summary>The rows of a table, or none if it is absent or was refused.</summary>
-    public T[] Read<T>(string name, TableSchema schema, Func<TableRow, T> readRow) =>
-        Find(name) is { } file && Table.Read(file, schema, context) is { } table ? [.. table.Rows.Select(readRow)] : [];
+    public T[] Read<T>(string name, TableSchema schema, Func<TableRow, T> readRow)
+    {
+        if (Find(name) is not { } file || Table.Read(file, schema, context) is not { } table)
+        {
+            HasRefusedTable |= Has(name);
+            return [];
+        }
+
+        if (table.RowCount == 0)
+        {
+            context.Problems.Warn(new Site(table.Location), $"The table has no rows.", "Remove it if that is meant.");
+        }
+
+        foreach (var row in table.Rows.Where(row => row.Text("id")?.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "SUBTOTAL" or "GRAND TOTAL"))
+        {
+            row.Refuse("id", $"This looks like a spreadsheet's row of totals, which would count everything twice.", "Remove the row, or give it another id.");
+        }
+
+        return [.. table.Rows.Select(readRow)];
+    }
 
     /// <summary>A table that goes unread under a wrong name would change the answer quietly.</summary>
     public void ReportUnreadFiles()
@@ -41,9 +62,10 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
             {
                 context.Problems.Error(new Site(file.Location), $"No table has this name, and {meant}.csv is missing.", $"Rename it to {meant}.csv, or move it out of the folder.");
             }
-            else
+            else if (context.Problems.ErrorCount == 0)
             {
-                context.Problems.Warn(new Site(file.Location), $"No table has this name, so the file is not read.", $"The tables are {string.Join(", ", _asked)}.");
+                context.Problems.Warn(
+                    new Site(file.Location), $"The file is not read: it is not one of the tables, and no row names it.", $"The tables are {string.Join(", ", _asked)}.");
             }
         }
     }

@@ -18,13 +18,16 @@ internal sealed class MatlabScript
     };
 
     private readonly MatlabExpressions _source;
+    private bool _hasFunction;
     private string _prefix = "mpc.";
 
     /// <exception cref="SyntaxException">The script is malformed, or does more than a case file should.</exception>
     public MatlabScript(string text)
     {
         _source = new MatlabExpressions(MatlabLexer.Split(text), _variables);
-        while (_source.Next.Kind != TokenKind.EndOfFile && !_source.TryTake("return"))
+
+        // A second function is a helper, which runs only if called; a call to it is refused.
+        while (_source.Next.Kind != TokenKind.EndOfFile && !_source.TryTake("return") && !(_hasFunction && _source.Next.Is("function")))
         {
             RunStatement();
         }
@@ -41,6 +44,8 @@ internal sealed class MatlabScript
         }
         else if (_source.TryTake("function"))
         {
+            _hasFunction = true;
+
             // The first format returns each matrix by itself.
             _prefix = _source.Next.Is("[") ? "" : _source.TakeName() + ".";
             while (_source.Take().Kind is not (TokenKind.EndOfLine or TokenKind.EndOfFile))

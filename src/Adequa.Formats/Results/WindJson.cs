@@ -35,6 +35,7 @@ internal static class WindJson
                 });
             }
 
+            json.Member("output_is_apportioned", report.IsApportioned);
             json.Rows("output", Output(report));
             json.Rows("turbines_out", TurbinesOut(report));
             json.Rows("by_outage_rate", Energy(report));

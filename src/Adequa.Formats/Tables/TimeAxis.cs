@@ -11,16 +11,33 @@ internal static class TimeAxis
     private static readonly string[] Formats =
         ["yyyy-M-d'T'H:mmK", "yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d"];
 
-    public static WeatherYear[] Read(Table table)
+    private static readonly string[] OtherNamesOfTime = ["time", "datetime", "date_time", "date", "time_utc", "utc", "timestamp_utc"];
+    private static readonly string[] OtherSteps = ["day", "week", "month", "minute", "quarter_hour"];
+
+    /// <summary>Whether a column that the schema does not list says when each row is, and so is judged here.</summary>
+    public static bool Concerns(TableColumn column) => OtherNamesOfTime.Contains(column.Name) || OtherSteps.Contains(column.Name);
+
+    public static (WeatherYear[] Years, DateTimeOffset? Start) Read(Table table)
     {
+        var stamps = table.Column("timestamp");
+        if (stamps is null && table.Column("hour") is null)
+        {
+            // Rows that are not hours would otherwise be taken for hours.
+            stamps = table.OtherColumns.Where(column => OtherNamesOfTime.Contains(column.Name)).MinBy(column => column.Name == "date");
+            if (stamps is null && table.OtherColumns.FirstOrDefault(column => OtherSteps.Contains(column.Name)) is { } step && !table.OtherColumns.Any(column => column.Name.Contains("hour")))
+            {
+                table.Problems.Error(new Site(table.HeaderLocation, step.Header), $"Each row is read as one hour, and this column suggests another step.", "Give a row for each hour, with an hour column.");
+            }
+        }
+
         string?[] labels = table.Column("weather_year") is null ? new string?[table.RowCount] : [.. table.Rows.Select(row => row.RequiredText("weather_year"))];
         if (table.Column("hour") is { } hours)
         {
             CheckHourNumbers(table, hours, labels);
         }
 
-        if (table.Column("timestamp") is { } stamps && ReadTimes(table, stamps, labels) is { } times
-            && labels is [null, ..] && times.Length > Conventions.LongestYearH)
+        var times = stamps is null ? null : ReadTimes(table, stamps, labels);
+        if (labels is [null, ..] && times?.Length > Conventions.LongestYearH)
         {
             labels = [.. times.Select(time => time.Year.ToString(CultureInfo.InvariantCulture))];
         }
@@ -41,7 +58,7 @@ internal static class TimeAxis
             }
         }
 
-        return [.. years];
+        return ([.. years], times is [var first, ..] ? first : null);
     }
 
     private static void CheckHourNumbers(Table table, TableColumn column, string?[] labels)
@@ -67,7 +84,7 @@ internal static class TimeAxis
         {
             if (!DateTimeOffset.TryParseExact(table.Cell(row, column), Formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out times[row]))
             {
-                table.Refuse(row, column, $"This is not a date and time in a known form.", "Write it as 2030-01-31 17:00.");
+                table.Refuse(row, column, $"This is not a date and time in a known form.", "Write it as 2030-01-31 17:00, or number the rows in an hour column.");
                 return null;
             }
 

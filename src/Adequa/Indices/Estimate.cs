@@ -29,7 +29,7 @@ public sealed record Estimate
     {
         if (Value == 0 && Upper > 0)
         {
-            return $"< {RoundedUp(Upper.Value, 2)}";
+            return $"≤ {RoundedUp(Upper.Value, 2)}";
         }
 
         // The error is given to two digits, and the value to the same place. Bounds are rounded outwards.
@@ -52,7 +52,7 @@ public sealed record Estimate
     internal Estimate Scaled(double factor, string unit) =>
         new(Value * factor, unit) { StandardError = StandardError * factor, Lower = Lower * factor, Upper = Upper * factor };
 
-    private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value, Place(value, digits), value);
+    private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value * (1 - 1e-12), Place(value, digits), value);
 
     private static int Place(double value, int digits) => value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value))) - digits + 1;
 

@@ -18,7 +18,7 @@ internal sealed class Places
         HasCosts = grid.Buses.Any(bus => bus.CostPerMwh is not null)
             && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] == 0);
         EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus]);
-        PeakMw = Sum(bus => demand.BusPeakMw[bus] * demand.Uncertainty.Steps[^1].Factor);
+        PeakMw = Sum(bus => demand.BusPeakMw[bus] * HighestLoadFactor);
         PeakCostPerH = Sum(bus => PeakMw[FirstBus + bus] * CostPerMwh[bus]);
     }
 
@@ -47,6 +47,8 @@ internal sealed class Places
 
     /// <summary>The sum of the peaks of each place's buses: the most that it could lose.</summary>
     public double[] PeakMw { get; }
+
+    public double HighestLoadFactor => _demand.Uncertainty.Steps[^1].Factor;
 
     public double[] PeakCostPerH { get; }
 

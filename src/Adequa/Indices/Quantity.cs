@@ -13,6 +13,7 @@ internal enum Quantity
     UnsolvedEnergy,
     UnsolvedCost,
     UnsolvedDailyPeaks,
+    UnsolvedDays,
 
     // The hours under each of the StateMarks, in their order. Only the system has them.
     ShuntsSwitchedOffHours,

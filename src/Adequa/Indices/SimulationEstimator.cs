@@ -22,18 +22,18 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
         bool isUnseen = tally.Mean(place, Quantity.Hours) == 0 && places.PeakMw[place] > 0;
         double unseenH = isUnseen ? Math.Min(1, MissedAtMost / trials) * places.Hours : 0;
         double unseenDays = hasIndependentHours ? Math.Min(unseenH, Days) : unseenH / places.Hours * Days;
-        var lole = Bounded(place, Quantity.Hours, Quantity.UnsolvedHours, unseenH, "h");
+        var lole = Bounded(place, Quantity.Hours, Quantity.UnsolvedHours, unseenH, "h", places.Hours);
         var lolf = isSampling ? null : Sampled(place, Quantity.Entries, "events");
         return places.WithDerived(
             new IndexSet
             {
                 Lole = lole,
-                LoleDays = Bounded(place, Quantity.DailyPeaks, Quantity.UnsolvedDailyPeaks, unseenDays, "d"),
-                LossDays = isSampling ? null : Bounded(place, Quantity.LossDays, null, unseenDays, "d"),
+                LoleDays = Bounded(place, Quantity.DailyPeaks, Quantity.UnsolvedDailyPeaks, unseenDays, "d", Days),
+                LossDays = isSampling ? null : Bounded(place, Quantity.LossDays, Quantity.UnsolvedDays, unseenDays, "d", Days),
                 Lolf = lolf,
                 MeanDuration = lolf?.Value > 0 ? new Estimate(lole.Value / lolf.Value, "h") { StandardError = DurationError(place, lolf) } : null,
-                Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh"),
-                InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency"),
+                Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh", places.EnergyMwh[place] * places.HighestLoadFactor),
+                InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency", double.MaxValue),
                 Reactive = places.ChannelCount == 0 ? null : new ReactiveIndices((channel, measure, unit) =>
                     measure == Measure.PerOccurrence && !places.HasRates ? null
                     : Sampled(place, Quantities.Of(channel, measure), unit) with { Unit = measure == Measure.MeanSize ? unit : places.Rate(unit) }),
@@ -49,10 +49,10 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
     private Estimate Sampled(int place, Quantity quantity, string unit) =>
         new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity) };
 
-    private Estimate Bounded(int place, Quantity quantity, Quantity? unsolved, double unseen, string unit)
+    private Estimate Bounded(int place, Quantity quantity, Quantity unsolved, double unseen, string unit, double most)
     {
         var estimate = Sampled(place, quantity, unit);
-        double unknown = unseen + (unsolved is { } extra ? tally.Mean(place, extra) : 0);
-        return unknown > 0 ? estimate with { Lower = estimate.Value, Upper = estimate.Value + unknown } : estimate;
+        double unknown = unseen + tally.Mean(place, unsolved);
+        return unknown > 0 ? estimate with { Lower = estimate.Value, Upper = Math.Max(estimate.Value, Math.Min(most, estimate.Value + unknown)) } : estimate;
     }
 }

@@ -52,8 +52,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
         SumByPlace(loss.ShedMw);
         double dailyPeaks = Year.DailyPeaksWithin(fromH, toH);
-        int firstDay = (int)fromH / Conventions.HoursPerDay;
-        int endDay = (((int)Math.Ceiling(toH) - 1) / Conventions.HoursPerDay) + 1;
+        var (firstDay, endDay) = DaysOf(fromH, toH);
         for (int place = 0; place < _mw.Length; place++)
         {
             if (_mw[place] == 0)
@@ -86,12 +85,15 @@ internal sealed class YearRecorder(Places places) : ILossSink
     public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus)
     {
         SumByPlace(loadMwByBus);
+        var (firstDay, endDay) = DaysOf(fromH, toH);
         for (int place = 0; place < _mw.Length && !_isPastEnd; place++)
         {
             if (_mw[place] > 0)
             {
-                Touch(place);
+                ref var chronicle = ref Touch(place);
                 var totals = Totals(place);
+                totals[(int)Quantity.UnsolvedDays] += endDay - Math.Max(firstDay, chronicle.NextUnsolvedDay);
+                chronicle.NextUnsolvedDay = endDay;
                 totals[(int)Quantity.UnsolvedHours] += toH - fromH;
                 totals[(int)Quantity.UnsolvedEnergy] += _mw[place] * (toH - fromH);
                 totals[(int)Quantity.UnsolvedCost] += _costPerH[place] * (toH - fromH);
@@ -99,6 +101,8 @@ internal sealed class YearRecorder(Places places) : ILossSink
             }
         }
     }
+
+    private static (int First, int End) DaysOf(double fromH, double toH) => ((int)fromH / Conventions.HoursPerDay, (((int)Math.Ceiling(toH) - 1) / Conventions.HoursPerDay) + 1);
 
     private void AddMarks(StateMarks marks, double hours)
     {
@@ -194,6 +198,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
         // The first day not yet counted as a day with loss.
         public int NextDay;
+        public int NextUnsolvedDay;
         public bool IsTouched;
     }
 }

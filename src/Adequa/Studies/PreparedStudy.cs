@@ -39,7 +39,7 @@ internal sealed class PreparedStudy
         if (purpose != StudyPurpose.Flow && Demand.BusPeakMw.All(peakMw => peakMw == 0))
         {
             Problems.Error(
-                new Site(system.Buses[0].Origin is { } origin ? origin with { Row = null } : null, "load_mw"), $"No bus has any load.",
+                new Site(system.Buses[0].Origin is { } origin ? origin with { Row = null } : system.Load?.Origin), $"No bus has any load.",
                 usesProfile ? "Give the buses their load_mw, or a load table in MW." : "Give the buses their load_mw: a single state does not use the load profile.");
         }
 

@@ -64,7 +64,7 @@ internal static class SimulationStudy
             runLonger = "";
         }
 
-        if (!tally.HasValues)
+        if (!tally.HasValues || run.UnsolvedProbability > 0.999)
         {
             return;
         }

@@ -16,8 +16,12 @@ internal static class WindAnalysis
         }
 
         var check = new FieldCheck(problems, null, "the study");
-        check.Require("wind_farms", null, study.Farms.Count > 0, "table is missing or empty", "Add wind_farms.csv, or give a file of hourly wind speeds as the source.");
-        check.Positive("demand-mwh", study.DemandMwh / 1e6, "Give the yearly demand in MWh.");
+        if (study.Farms.Count == 0)
+        {
+            problems.Error(default, $"The study has no wind farms.", "Add wind_farms.csv, or give a file of hourly wind speeds as the source.");
+        }
+
+        check.Require("demand-mwh", study.DemandMwh, study.DemandMwh is null or (> 0 and < 1e15), "is out of range", "Give the yearly demand in MWh.");
         foreach (double rate in study.OutageRates)
         {
             check.Require("outage-rates", rate, rate is >= 0 and < 1, "holds a value that is not a share below 1", "Give fractions, such as 0,0.05,0.1.");
@@ -42,6 +46,7 @@ internal static class WindAnalysis
             EnergyMwh = output.MeanMw * Conventions.HoursPerYear,
             Output = [.. Levels(output, farm.States).Select(level =>
                 new OutputLevel { OutputMw = level.Mw, Probability = level.Probability, CumulativeProbability = output.ProbabilityOfAtMost(level.Mw) })],
+            IsApportioned = farm.States is not null || output.Listed(MostListedOutputs) is null,
             TurbinesOut = model.Turbines?.Probabilities ?? [1],
             ByOutageRate = [.. study.OutageRates.Select(rate => new FarmEnergy
             {

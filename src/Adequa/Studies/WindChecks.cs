@@ -20,6 +20,10 @@ internal static class WindChecks
             {
                 problems.Error(site, $"The series of {farm.Farm.Label} has {farm.GivenPu.Length} hours, and the load has {hours}.", Remedy);
             }
+            else if (Misalignment(farm.Farm.Wind, study.Source.System.Load) is { } fault)
+            {
+                problems.Error(site, $"The series of {farm.Farm.Label} would meet the load row by row, but {fault}.", Remedy);
+            }
             else if (farm.GivenPu.Length > hours)
             {
                 problems.Warn(site, $"Only the first {hours} of the {farm.GivenPu.Length} hours of {farm.Farm.Label} meet the load.", Remedy);
@@ -33,9 +37,26 @@ internal static class WindChecks
                 "The series and markov wind models have a chronology.");
         }
 
+        foreach (var farm in farms.Where(farm => farm.Law.Mean < 0.01))
+        {
+            problems.Warn(new Site(farm.Farm.Origin), $"On this wind, {farm.Farm.Label} gives less than 1 % of its rating.", "Check the units of the wind and of the power curve.");
+        }
+
         if (farms.Length > 1 && farms.Any(farm => !farm.FollowsSeries))
         {
             problems.Warn(default, $"The farms' winds are independent of each other, which overstates their joint value if they share weather.", "Hourly series keep the correlation.");
         }
+    }
+
+    /// <summary>Weather of another year may stand in for the load's, but not that of another hour or season.</summary>
+    private static string? Misalignment(Wind wind, LoadProfile? load)
+    {
+        if (wind.Start is { } start && load?.Start is { } loadStart && start.ToOffset(loadStart.Offset) is var same
+            && (same.Month, same.Day, same.Hour) != (loadStart.Month, loadStart.Day, loadStart.Hour))
+        {
+            return FormattableString.Invariant($"it starts at {start:yyyy-MM-dd HH:mm} and the load at {loadStart:yyyy-MM-dd HH:mm}");
+        }
+
+        return wind.WeatherYears.Count > 1 && load?.WeatherYears.Count > 1 && !wind.WeatherYears.SequenceEqual(load.WeatherYears) ? "its weather years differ from the load's in name, order or length" : null;
     }
 }

@@ -36,6 +36,9 @@ public sealed record FarmReport
     /// <summary>The distribution of its output, rising: every output if there are few, else evenly spaced ones by apportioning.</summary>
     public IReadOnlyList<OutputLevel> Output { get; internal init; } = [];
 
+    /// <summary>True if outputs between the levels were apportioned to them.</summary>
+    public bool IsApportioned { get; internal init; }
+
     /// <summary>The probability of 0, 1, 2, ... turbines being out.</summary>
     public IReadOnlyList<double> TurbinesOut { get; internal init; } = [];
 

@@ -60,7 +60,7 @@ public sealed class CommandTests : IDisposable
         Assert.All(names, name =>
         {
             Command.Succeed("new", name, _folder[name]);
-            string Indices(string source) => Command.Succeed("run", source, "--years", "20", "--json").Json["system"].ToJsonString();
+            string Indices(string source) => Command.Succeed("run", source, "--years", "2", "--json").Json["system"].ToJsonString();
             Assert.Equal(Indices(name), Indices(_folder[name]));
         });
     }

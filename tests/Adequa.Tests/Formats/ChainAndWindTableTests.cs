@@ -60,12 +60,50 @@ public sealed class ChainAndWindTableTests : IDisposable
     [InlineData("wind.csv", "2,13,a\n", "", "wind.csv, row 3, column hour, value \"3\": The series has a gap")]
     [InlineData("wind.csv", "4,26,a\n", "", "has 3 hours, and the load has 4")]
     [InlineData("wind.csv", "wind_speed_m_s", "knots", "wind_column")]
+    [InlineData("wind.csv", "flag", "probabilty", "Rename it to \"probability\"")]
+    [InlineData("wind.csv", "flag", "frequency", "would be lost")]
+    [InlineData("wind.csv", "hour,wind_speed_m_s,flag\n1,0,a\n2,", "time,wind_speed_m_s,flag\n2030-01-01 00:00,0,a\n2030-01-01 00:10,", "0.1667 hours")]
+    [InlineData("wind.csv", "flag", "W_mw", "not clear which column")]
+    [InlineData("generators.csv", "G,20", "G,20\nTotal,20", "row of totals")]
     public void Faulty_data_is_refused_by_name(string file, string oldText, string newText, string message)
     {
         _folder.Replace(file, oldText, newText);
         var command = Command.Run("run", _folder.Root, "--method", "sequential");
         Assert.Equal(2, command.ExitCode);
         Assert.Contains(message, command.Error);
+    }
+
+    [Fact]
+    public void A_series_must_start_at_the_loads_hour_of_the_year()
+    {
+        _folder.Write("load.csv", "timestamp,load_mw\n2030-01-01 00:00,30\n2030-01-01 01:00,30");
+        _folder.Write("wind.csv", "timestamp,output_pu\n2019-01-01 00:00,1\n2019-01-01 01:00,1");
+        Assert.Equal(2 * (30 - 17.5 - 9), Adequacy.Run(_folder.Read("method=exact")).System.Eens.Value, 1e-9);
+        _folder.Write("wind.csv", "timestamp,output_pu\n2029-12-31 23:00,1\n2030-01-01 00:00,1");
+        Expect.Refused(() => Adequacy.Run(_folder.Read()), "starts at 2029-12-31 23:00");
+    }
+
+    [Fact]
+    public void A_unit_that_is_not_known_is_never_taken_for_metres_a_second()
+    {
+        string file = _folder.Write("mast.csv", "speed_knots,v\n20,0.5\n30,0.7");
+        Assert.Contains("cannot be read in this unit", Command.Run("wind", file, "--wind-column", "speed_knots").Error);
+        Assert.Contains("names no unit", Command.Succeed("wind", file, "--wind-column", "v").Error);
+    }
+
+    [Fact]
+    public void A_curve_far_below_the_rating_is_a_warning()
+    {
+        _folder.Write("v1.csv", "wind_speed_m_s,power_kw\n3,0\n13,10\n");
+        _folder.Write("wind_farms.csv", "id,turbines,turbine_mw,power_curve_file\nW,2,10,v1.csv\n");
+        Expect.Warned(Adequacy.Check(_folder.Read()).Warnings, "reaches only 0.01 MW");
+    }
+
+    [Fact]
+    public void An_outage_rule_leaves_a_chain_alone()
+    {
+        _folder.Write("outages.csv", "kind,forced_outage_rate\ngenerator,0.5");
+        Assert.Equal(2, _folder.Read().System.Generators[0].Outages.States.Count);
     }
 
     [Fact]

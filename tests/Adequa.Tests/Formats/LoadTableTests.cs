@@ -43,6 +43,9 @@ public sealed class LoadTableTests : IDisposable
     [InlineData("weather_year,load_pu\na,1\nb,1\nb,1", "Weather year a has 1 hours")]
     [InlineData("load_pu\n-1", "negative")]
     [InlineData("load_pu\n", "no values")]
+    [InlineData("datetime,load_pu\n2030-01-01 00:00,1\n2030-01-01 00:15,1", "0.25 hours")]
+    [InlineData("day,load_pu\n1,1\n2,1", "another step")]
+    [InlineData("load_pu,probability\n1,0.2\n0.5,0.8", "would be lost")]
     public void A_doubtful_profile_is_refused(string text, string cause)
     {
         _folder.Write("load.csv", text);

@@ -38,6 +38,8 @@ public sealed class MatpowerTests : IDisposable
         if fixed
             grid.gen(end, 9) = unknown(1);
         end
+        function y = unused(x)
+        y = x;
         """;
 
     private readonly ScratchFolder _folder = new();

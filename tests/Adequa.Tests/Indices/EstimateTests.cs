@@ -11,7 +11,7 @@ public class EstimateTests
     [InlineData(9.39417549, null, null, "9.39418")]
     [InlineData(8760.0, 0.0, null, "8760")]
     [InlineData(0.0, 0.0, null, "0")]
-    [InlineData(0.0, 0.0, 0.02621, "< 0.027")]
+    [InlineData(0.0, 0.0, 0.02621, "≤ 0.027")]
     [InlineData(1170.26, null, 1181.01, "1170 [1170, 1182]")]
     public void Only_meaningful_digits_are_printed(double value, double? error, double? upper, string expected) =>
         Assert.Equal(expected + " h", new Estimate(value, "h") { StandardError = error, Lower = upper is null ? null : value, Upper = upper }.ToString());

@@ -104,7 +104,7 @@ public class SimulationTests
         Assert.Equal((StopReason.MaxYears, 1000, null), (result.Run.StoppedBy, result.Run.Years, result.Run.Precision));
         Expect.Relative(3 * trialH / 1000, result.System.Lole.Upper.Value, 0.002);
         Expect.Relative(3 * trialH / 1000 * 60, result.System.Eens.Upper.Value, 0.002);
-        Assert.StartsWith("< ", result.System.Eens.ToString());
+        Assert.StartsWith("≤ ", result.System.Eens.ToString());
         Expect.Warned(result.Warnings, "No loss was seen");
     }
 
@@ -131,6 +131,7 @@ public class SimulationTests
         Assert.Equal(0.1, result.Run.UnsolvedProbability, 0.003);
         Assert.Equal((0, 0), (result.System.Eens.Value, result.System.Eens.Lower));
         Expect.Relative(0.1 * 8760 * 10, result.System.Eens.Upper.Value, 0.03);
+        Expect.Relative(365 * (1 - (0.9 * Math.Exp(-24.0 / 900))), result.System.LossDays.Upper.Value, 0.03);
         Expect.Warned(result.Warnings, "could not be solved");
         Assert.Null(Adequacy.SolveState(system.With(), ["strong"]).CurtailmentMw);
     }

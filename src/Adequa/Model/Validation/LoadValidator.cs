@@ -14,6 +14,11 @@ internal static class LoadValidator
 
         int hours = profile.Series[0].Values.Count;
         CheckYears(profile, hours, problems);
+        if (profile.Start is { Hour: not 0 } start)
+        {
+            problems.Warn(file, $"The profile starts at {start:HH:mm}, and days are counted as 24 hours from there.", "Start it at midnight for calendar days.");
+        }
+
         if (profile.Series.Count > 1 && profile.Series.Any(series => series.Scope is LoadScope.PerUnit or LoadScope.System))
         {
             problems.Error(
@@ -86,6 +91,10 @@ internal static class LoadValidator
         else if (series.Scope != LoadScope.PerUnit && buses.Count > 1 && buses.Sum(bus => bus.LoadMw) <= 0)
         {
             problems.Error(column, $"The buses have no load_mw by which to share this load.", "Give each bus its load_mw, or its own column.");
+        }
+        else if (series.Scope != LoadScope.PerUnit && buses.Count > 1 && buses.Sum(bus => Math.Max(0, bus.LoadMw)) / buses.Sum(bus => bus.LoadMw) is > 1.1 and double ratio)
+        {
+            problems.Warn(column, $"This load is taken as net of the negative loads, so the positive ones sum to {ratio:G3} times it.", "Use load_pu if that is not meant.");
         }
     }
 }

@@ -50,7 +50,7 @@ public sealed record Problem
     /// <summary>One line with the place, the value, the fault and the remedy.</summary>
     public override string ToString()
     {
-        string?[] parts = [Location?.ToString(), Column is null ? null : $"column {Column}", Value is null ? null : $"value \"{Value}\""];
+        string?[] parts = [Location?.ToString(), Column is null || Location is null ? null : $"column {Column}", Value is null ? null : $"value \"{Value}\""];
         string place = string.Join(", ", parts.OfType<string>());
         return $"{place}{(place.Length > 0 ? ": " : "")}{Message} {Remedy}".TrimEnd();
     }

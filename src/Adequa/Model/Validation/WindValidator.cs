@@ -42,11 +42,16 @@ internal static class WindValidator
         check.Require(
             "cut_out_m_s", curve.CutOutMS, curve.CutOutMS is not { } cutOut || (cutOut >= curve.Points[^1].SpeedMS && cutOut <= HighestSpeedMS),
             "is not beyond its power curve's last point", "Leave it empty to stop at that point.");
+        if (curve.Points.Max(point => point.PowerMw) is var highestMw && highestMw < 0.9 * farm.TurbineMw)
+        {
+            problems.Warn(new Site(farm.Origin, "turbine_mw", farm.TurbineMw), $"The power curve of {farm.Label} reaches only {highestMw} MW.", "Check its units, and that it is this turbine's.");
+        }
+
         foreach (var (index, point) in curve.Points.Index())
         {
             var row = new FieldCheck(problems, point.Origin ?? farm.Origin, $"the power curve of {farm.Label}");
             _ = row.NotNegative("wind_speed_m_s", point.SpeedMS)
-                && row.Require("wind_speed_m_s", point.SpeedMS, index == 0 || point.SpeedMS > curve.Points[index - 1].SpeedMS, "does not rise", "Sort the rows by speed.");
+                && row.Require("wind_speed_m_s", point.SpeedMS, index == 0 || !(point.SpeedMS <= curve.Points[index - 1].SpeedMS), "does not rise", "Sort the rows by speed.");
             _ = row.NotNegative("power_mw", point.PowerMw)
                 && row.Require("power_mw", point.PowerMw, !(point.PowerMw > farm.TurbineMw * (1 + 1e-9)), "is above its turbine_mw", "Check the units, or raise turbine_mw.");
         }

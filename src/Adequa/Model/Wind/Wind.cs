@@ -40,6 +40,12 @@ public sealed record Wind
     /// <summary>Where the values were read, for messages.</summary>
     public InputLocation? Origin { get; init; }
 
+    /// <summary>When the first hour of a series begins, if known.</summary>
+    public DateTimeOffset? Start { get; init; }
+
+    /// <summary>The years that a series holds, if it names them. They must be the load's.</summary>
+    public IReadOnlyList<WeatherYear> WeatherYears { get; init; } = [];
+
     internal Func<int, InputLocation>? OriginOfValue { get; init; }
 }
 
