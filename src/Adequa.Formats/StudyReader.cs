@@ -19,7 +19,8 @@ public static class StudyReader
             var data = SourceResolver.Resolve(new OptionValue(source, null, InputFolder.Current), values, context);
             settings = values.ToSettings(problems);
             context.DecimalMark = values.Choice<DecimalMark>(StudyOptions.Decimal, problems);
-            system = ReadSystem(data, values, context);
+            system = ReadSystem(data, values, context, out var contingencies);
+            settings = settings with { Enumeration = settings.Enumeration with { Contingencies = contingencies } };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -29,7 +30,7 @@ public static class StudyReader
         // A study validates the model anyway. It is done here only so that a refusal lists everything at once.
         if (problems.ErrorCount > 0)
         {
-            SystemValidator.ValidateRows(system, problems);
+            SystemValidator.ValidateRows(system.Sources.Any() && system.Buses.Count > 0 ? system : system with { Events = [] }, problems);
         }
 
         problems.ThrowIfErrors();
@@ -50,7 +51,7 @@ public static class StudyReader
         AtomicWriter.Create(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", [CsvWriter.File(OutageTable.Template(system), Path.GetFileName(path))]);
     }
 
-    private static PowerSystem ReadSystem(DataSource? data, OptionValues values, ReadContext context)
+    private static PowerSystem ReadSystem(DataSource? data, OptionValues values, ReadContext context, out string[][]? contingencies)
     {
         var problems = context.Problems;
         var tables = data?.Folder is { } folder ? new TableSet(folder, context) : null;
@@ -75,6 +76,9 @@ public static class StudyReader
             system = load is null ? system : LoadTable.Apply(system, load, context);
         }
 
+        contingencies = values.File(StudyOptions.Contingencies, problems) is { } list
+            ? [.. Table.Read(list, new TableSchema { Texts = ["id", "members"], Required = ["members"] }, context)?.Rows.Select(row => row.Ids("members")) ?? []]
+            : null;
         tables?.ReportUnreadFiles();
         return SetService(SetService(system, values.Find(StudyOptions.With), true, problems), values.Find(StudyOptions.Without), false, problems);
     }

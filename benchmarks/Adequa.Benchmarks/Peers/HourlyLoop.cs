@@ -15,7 +15,7 @@ internal sealed class HourlyLoop
         _loadMw = prepared.Demand.Years[0].NetMw;
         _units = [.. prepared.Grid.Components.Select(component => new Unit
         {
-            CapacityMw = prepared.Grid.UnitCapacityMw[component.Element],
+            CapacityMw = prepared.Grid.UnitCapacityMw[component.Elements[0]],
             Leave = Threshold(component.Chain.Transitions[0].RatePerH),
             LeaveOther = Threshold(component.Chain.Transitions[1].RatePerH),
         })];

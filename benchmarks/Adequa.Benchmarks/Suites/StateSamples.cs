@@ -11,9 +11,9 @@ internal static class StateSamples
         var peak = Demand.Snapshot(model.Grid.Buses, 1);
         while (true)
         {
-            foreach (var (index, component) in model.Grid.Components.Index())
+            foreach (var component in model.Grid.Components)
             {
-                state.Move(index, component.Chain.Stationary.Pick(random.NextDouble()), out _);
+                state.Set(component.Elements[0], component.Chain.AvailableShares[component.Chain.Stationary.Pick(random.NextDouble())]);
             }
 
             yield return Capture(model.Grid, peak, state, new YearConditions(peak.Years[0], 0.7 + (0.3 * random.NextDouble())), 0);
@@ -26,13 +26,14 @@ internal static class StateSamples
         var year = model.Demand.Years[0];
         var history = new OutageHistory();
         new StateDurationSampler(model.Grid.Components).Sample(1, year.Hours, history);
-        var events = new Queue<OutageEvent>(history.InOrder(year.Hours).ToArray());
+        var events = new Queue<StateChange>(history.InOrder(year.Hours).ToArray());
         var state = new SystemState(model.Grid);
         for (int hour = 0; hour < year.Hours; hour++)
         {
             while (events.TryPeek(out var next) && next.TimeH <= hour)
             {
-                state.Move(events.Dequeue().Component, next.State, out _);
+                var component = model.Grid.Components[events.Dequeue().Component];
+                state.Set(component.Elements[0], component.Chain.AvailableShares[next.State]);
             }
 
             yield return Capture(model.Grid, model.Demand, state, new YearConditions(year), hour);

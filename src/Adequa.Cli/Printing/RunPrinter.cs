@@ -19,6 +19,9 @@ internal static class RunPrinter
         ["edns"] = "mean demand not served",
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
+        ["severity"] = "eens in minutes of peak load",
+        ["firm_lolp"] = "share of time with firm load lost",
+        ["voltage_violations"] = "states with a voltage too low",
         ["eens_p"] = "part of eens for want of active power or a path",
         ["eens_q"] = "part of eens for want of reactive power",
         ["evars"] = "reactive energy that would avoid eens_q",
@@ -27,7 +30,7 @@ internal static class RunPrinter
     public static void Print(string source, RunResult result, TextWriter output)
     {
         output.WriteLine($"{source}: {Words.Settings(result.Settings, "run")}");
-        output.WriteLine(Effort(result.Run));
+        output.WriteLine(Effort(result.Run, result.Enumeration));
         if (result.System.Eens is null)
         {
             return;
@@ -37,12 +40,17 @@ internal static class RunPrinter
             new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
         PrintPlaces("area", "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);
+        foreach (var worst in result.Enumeration?.Maxima.Where(worst => worst is { Bus: null, Quantity: "load" }) ?? [])
+        {
+            output.WriteLine($"The largest loss met is {Words.Number(worst.Value, 1)} MW, with {(worst.Outages.Count > 0 ? string.Join(", ", worst.Outages) : "nothing")} out.");
+        }
+
         if (result.CompensationRanking.Count > 0)
         {
             TextTable.Print(
                 output,
-                ["<new compensation\nhelps most at bus", $"evars\n{result.System.Reactive?.Evars?.Unit}"],
-                result.CompensationRanking.Take(5).Select(bus => new[] { bus.Id, bus.Indices.Reactive?.Evars?.ToStringWithoutUnit() ?? "" }));
+                ["<new compensation\nhelps most at bus", $"evars\n{result.System["evars"]?.Unit}"],
+                result.CompensationRanking.Take(5).Select(bus => new[] { bus.Id, bus.Indices["evars"]?.ToStringWithoutUnit() ?? "" }));
         }
 
         if (result.System.Eens.StandardError > 0)
@@ -56,11 +64,12 @@ internal static class RunPrinter
         }
     }
 
-    private static string Effort(RunSummary run)
+    private static string Effort(RunSummary run, EnumerationSummary? states)
     {
         string periods = run.PeriodH < 8736 ? "periods" : "years";
         string precision = run.Precision is { } reached ? $", eens to {Words.Percent(reached)}" : "";
-        string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of" : "All of";
+        string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of"
+            : states is null ? "All of" : $"{Words.Count(states.StatesSolved)} states of probability {Words.Number(states.Probability, 8)} over";
         return $"{work} {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";
     }
 

@@ -22,7 +22,7 @@ internal static class StatePrinter
 
         if (!state.IsSolved)
         {
-            output.WriteLine("Unsolved: no dispatch was found that keeps every flow within its limit, whatever is shed.");
+            output.WriteLine("Unsolved: nothing was found that brings the state within its limits.");
             return;
         }
 

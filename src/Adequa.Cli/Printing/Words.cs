@@ -34,7 +34,7 @@ internal static class Words
         [
             "threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [],
             settings.LoadScale == 1 ? "load-scale" : "", settings.LoadUncertainty == 0 ? "load-uncertainty" : "",
-            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.Method == Method.Exact ? "seed" : "", settings.ShedPrice == ShedPrice.Mw ? "shed-price" : "", "relaxed-v-min-pu",
+            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.LossAllowanceMw == 0 ? "loss-allowance-mw" : "", settings.Method is Method.Exact or Method.Enumeration ? "seed" : "", settings.ShedPrice == ShedPrice.Mw ? "shed-price" : "", "relaxed-v-min-pu",
         ];
         return string.Join(", ", Formats.StudyOptions.All
             .Where(option => option.AppliesTo(command) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))

@@ -11,7 +11,7 @@ internal static class LoadTable
         var schema = new TableSchema
         {
             Texts = TimeAxis.Texts,
-            Numbers = [.. WholeSystem, .. TimeAxis.Numbers],
+            Numbers = [.. WholeSystem, "duration_h", .. TimeAxis.Numbers],
             IsDataColumn = header => places.Contains(TableRow.PlainId(header)),
             JudgesOtherColumns = true,
         };
@@ -31,6 +31,7 @@ internal static class LoadTable
             Start = start,
             Origin = table.Location,
         };
+        profile = table.Column("duration_h") is { } durations ? Expanded(profile, table, durations) : profile;
         if (profile.Series.Count == 0 && context.Problems.ErrorCount == errorsBefore)
         {
             context.Problems.Error(new Site(table.HeaderLocation), $"The table has no column of load.", "Give load_pu, load_mw, or a column for each bus or area.");
@@ -45,6 +46,25 @@ internal static class LoadTable
         return system is { Buses: [{ LoadMw: 0 } only] } && whole is [{ Scope: LoadScope.System, Values.Count: > 0 } total]
             ? system with { Load = profile, Buses = [only with { LoadMw = total.Values.Max() }] }
             : system with { Load = profile };
+    }
+
+    /// <summary>Load steps: each row lasts some hours, in no order of time.</summary>
+    private static LoadProfile Expanded(LoadProfile profile, Table table, TableColumn column)
+    {
+        double[] hours = table.Numbers(column);
+        int faulty = Array.FindIndex(hours, duration => !double.IsInteger(duration) || duration < 1);
+        if (faulty >= 0 || hours.Sum() > Conventions.LongestYearH || profile.WeatherYears.Count > 1)
+        {
+            table.Refuse(Math.Max(0, faulty), column, $"Durations must be whole hours, and sum to one year at most.", "Round them, and give the steps of a single year.");
+            return profile;
+        }
+
+        return profile with
+        {
+            IsDurationCurve = true,
+            WeatherYears = [],
+            Series = [.. profile.Series.Select(series => series with { Values = [.. series.Values.SelectMany((value, row) => Enumerable.Repeat(value, (int)hours[row]))] })],
+        };
     }
 
     /// <summary>Each header that names a bus or an area: its id, or <c>bus:id</c> and <c>area:id</c>.</summary>
@@ -66,9 +86,9 @@ internal static class LoadTable
         foreach (var (column, meanings) in columns)
         {
             var site = new Site(table.HeaderLocation, column.Header);
-            if (meanings.Length == 0 && (column.Name is "probability" or "weight" or "hours" or "duration_h"))
+            if (meanings.Length == 0 && (column.Name is "probability" or "weight" or "hours"))
             {
-                table.Problems.Error(site, $"Each row is read as one hour, so this column would be lost.", "Give a row for each hour.");
+                table.Problems.Error(site, $"Each row is read as one hour, so this column would be lost.", "Give a row for each hour, or give each row its duration_h.");
             }
             else if (meanings.Length == 0 && (hasWholeSystem || new ColumnName(column.Name, false).NearMiss(WholeSystem) is not null))
             {

@@ -11,7 +11,7 @@ internal static class SystemTables
     private static readonly TableSchema BusSchema = new()
     {
         Texts = ["id", "area", "is_slack"],
-        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg"],
+        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "curtailable_pu", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg"],
         Required = ["id"],
     };
 
@@ -43,6 +43,8 @@ internal static class SystemTables
         Required = [.. BranchSchema.Required, "forward_mw"],
     };
 
+    private static readonly TableSchema EventSchema = new() { Texts = ["id", "members", "loads", "in_service"], Numbers = OutageColumns.Names, Required = ["id"] };
+
     public static PowerSystem Read(TableSet tables, ReadContext context)
     {
         var problems = context.Problems;
@@ -68,6 +70,7 @@ internal static class SystemTables
             Compensators = tables.Read("compensators", AtBuses(CompensatorSchema), row => ReadCompensator(row, BusOf(row))),
             Branches = tables.Read("branches", BranchSchema, ReadBranch),
             DcLines = tables.Read("dc_lines", DcLineSchema, ReadDcLine),
+            Events = tables.Read("events", EventSchema, row => WithCommonColumns(row, new OutageEvent { Id = row.RequiredText("id"), Members = row.Ids("members"), Loads = row.Ids("loads") })),
         };
         return ChainTables.Apply(system, tables, problems);
 
@@ -85,6 +88,7 @@ internal static class SystemTables
         VMinPu = row.Number("v_min_pu"),
         VMaxPu = row.Number("v_max_pu"),
         CostPerMwh = row.Number("cost_per_mwh"),
+        CurtailablePu = row.Number("curtailable_pu") ?? 0,
         ShuntMw = row.Number("shunt_mw") ?? 0,
         ShuntMvar = row.Number("shunt_mvar") ?? 0,
         VmPu = row.Number("vm_pu"),

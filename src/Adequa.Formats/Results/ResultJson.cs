@@ -62,15 +62,30 @@ internal static class ResultJson
             json.Member("shunts_switched_off_probability", result.Run.ShuntsSwitchedOffProbability);
             json.Member("de_energised_probability", result.Run.DeEnergisedProbability);
             json.Member("split_incomplete_probability", result.Run.SplitIncompleteProbability);
+            json.Member("dc_fallback_probability", result.Run.DcFallbackProbability);
             json.Member("period_h", result.Run.PeriodH);
             json.Member("elapsed_s", result.Run.Elapsed.TotalSeconds);
         });
         json.Object("system", () => WriteIndices(result.System, json));
         json.Objects("areas", result.Areas, WritePlace);
         json.Objects("buses", result.Buses, WritePlace);
-        if (result.System.Reactive is not null)
+        if (result.System["evars"] is not null)
         {
             json.Texts("compensation_ranking", result.CompensationRanking.Select(bus => bus.Id));
+        }
+
+        if (result.Enumeration is { } states)
+        {
+            json.Object("enumeration", () =>
+            {
+                json.Member("states_solved", states.StatesSolved);
+                json.Member("probability", states.Probability);
+                json.Member("terminated_probability", states.TerminatedProbability);
+                json.Member("state_frequency_per_yr", states.StateFrequencyPerYr);
+                json.Object("state_counts", () => states.StateCounts.ToList().ForEach(kind => json.Member(kind.Key, kind.Value)));
+                json.Rows("maxima", ResultTables.Maxima(result));
+                json.Rows("curtailment_depth", ResultTables.Depths(result));
+            });
         }
 
         if (result.Convergence.Count > 0)

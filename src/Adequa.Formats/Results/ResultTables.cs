@@ -9,7 +9,7 @@ internal static class ResultTables
     {
         RunResult run =>
         [
-            new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run),
+            new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run), Maxima(run), Depths(run),
             Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
         ],
         WindResult wind => [.. WindJson.Tables(wind)],
@@ -49,6 +49,16 @@ internal static class ResultTables
         "convergence",
         ["years", "lole", "lole_standard_error", "eens", "eens_standard_error"],
         run.Convergence.Select(point => new object?[] { point.Years, point.Lole.Value, point.Lole.StandardError, point.Eens.Value, point.Eens.StandardError }));
+
+    public static OutputTable Maxima(RunResult run) => new(
+        "maxima",
+        ["bus", "quantity", "value", "unit", "outages", "probability", "frequency_per_yr"],
+        (run.Enumeration?.Maxima ?? []).Select(worst => new object?[] { worst.Bus, worst.Quantity, worst.Value, worst.Unit, worst.Outages, worst.Probability, worst.FrequencyPerYr }));
+
+    public static OutputTable Depths(RunResult run) => new(
+        "curtailment_depth",
+        ["bus", "at_least_pu", "probability", "state_frequency"],
+        (run.Enumeration?.Depths ?? []).Select(depth => new object?[] { depth.Bus, depth.AtLeastPu, depth.Probability, depth.StateFrequency }));
 
     private static OutputTable OutageTable(RunResult run) => new(
         "capacity_outage_table",

@@ -35,10 +35,12 @@ internal static class OptionText
     };
 
     public static StateFilter Filter(string text) => text.Split(',') is [var factor, var count]
-        ? new StateFilter { LeastCapacityToLoad = Number(factor), MostUnitsOut = int.CreateSaturating(Whole(count)) }
+        ? new StateFilter { LeastCapacityToLoad = Number(factor), MostUnitsOut = Count(count) }
         : throw new FormatException("Give a factor and a count, as in 1.1,5.");
 
     public static string? Of(StateFilter? filter) => filter is null ? null : FormattableString.Invariant($"{filter.LeastCapacityToLoad},{filter.MostUnitsOut}");
+
+    public static int Count(string text) => int.CreateSaturating(Whole(text));
 
     public static long Whole(string text)
     {

@@ -15,6 +15,10 @@ internal sealed class OptionValues
     // Settings of which one takes the place of the other.
     private static readonly string[] StoppingRules = ["precision", "years"];
 
+    // A precision takes the place of these too.
+    private static readonly string[] FixedStates =
+        ["depth", "unit-depth", "branch-depth", "mixed-depth", "probability-cutoff", "frequency-cutoff-per-yr", "termination", "early-termination", StudyOptions.Contingencies];
+
     private readonly Dictionary<string, OptionValue> _values = [];
 
     public OptionValue? Find(string name) => _values.GetValueOrDefault(name);
@@ -51,7 +55,8 @@ internal sealed class OptionValues
     public void FallBackOn(OptionValues weaker)
     {
         bool hasStoppingRule = StoppingRules.Any(_values.ContainsKey);
-        foreach (var (name, value) in weaker._values.Where(pair => !(hasStoppingRule && StoppingRules.Contains(pair.Key))))
+        bool hasPrecision = _values.ContainsKey("precision");
+        foreach (var (name, value) in weaker._values.Where(pair => !(hasStoppingRule && StoppingRules.Contains(pair.Key)) && !(hasPrecision && FixedStates.Contains(pair.Key))))
         {
             _values.TryAdd(name, value);
         }

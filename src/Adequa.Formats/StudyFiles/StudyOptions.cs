@@ -37,6 +37,7 @@ public static class StudyOptions
     internal const string Title = "title";
     internal const string LoadProfile = "load-profile";
     internal const string Outages = "outages";
+    internal const string Contingencies = "contingencies";
     internal const string With = "with";
     internal const string Without = "without";
     internal const string BaseMva = "base-mva";
@@ -54,6 +55,11 @@ public static class StudyOptions
         Choice<LoadModel>("load", "Each hour takes the peak of this period. Default: hourly.", s => s.Load, (s, v) => s with { Load = v }, Run),
         Choice<LoadOrder>("load-order", "Whether the load is a duration curve. Default: chronological, unless it is sorted.", s => s.LoadOrder, (s, v) => s with { LoadOrder = v }, Run),
         Value("load-uncertainty", "5%", "The standard deviation of the load forecast. Default: 0.", s => s.LoadUncertainty, (s, text) => s with { LoadUncertainty = OptionText.Share(text) }, Run),
+        Value("load-step-mw", "MW", "Round the hourly load to steps of this size below its peak.", s => s.LoadStepMw, (s, text) => s with { LoadStepMw = OptionText.Number(text) }, Run),
+        Value("load-steps", "N", "The most such steps, or without a size, their number.", s => s.LoadSteps, (s, text) => s with { LoadSteps = OptionText.Count(text) }, Run),
+        Choice<StepValue>("load-step-value", "What load a step's hours take. Default: top.", s => s.LoadStepValue, (s, v) => s with { LoadStepValue = v }, Run),
+        Value("loss-allowance-mw", "MW", "Capacity set aside for losses at the buses' own load, outside AC.", s => s.LossAllowanceMw, (s, text) => s with { LossAllowanceMw = OptionText.Number(text) }),
+        Choice<PerfectEquipment>("perfect", "Take this equipment never to fail.", s => s.Perfect, (s, v) => s with { Perfect = v }, Run),
         Value("load-scale", "X", "Multiplies all load.", s => s.LoadScale, (s, text) => s with { LoadScale = OptionText.Number(text) }, AndFlow),
         new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = Run.Split(' ') },
         new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = Run.Split(' ') },
@@ -67,11 +73,25 @@ public static class StudyOptions
         Value("relaxed-v-min-pu", "PU", "The lower voltage limit of the split's relaxed problem. Default: 0.7.", s => s.RelaxedVMinPu, (s, text) => s with { RelaxedVMinPu = OptionText.Number(text) }),
         Value("state-filter", "K,M", "Skip AC states with no branch out, capacity K times the load and at most M units out. It understates the risk.", s => OptionText.Of(s.StateFilter), (s, text) => s with { StateFilter = OptionText.Filter(text) }, Run),
         Value("q-limits", "", "Enforce reactive limits on all units but the slack.", s => s.QLimits, (s, text) => s with { QLimits = OptionText.Flag(text) }, "flow"),
-        Value("precision", "1%", "Stop at this standard error of eens, relative to its value. Default: 1%.", s => s.Precision, (s, text) => s with { Precision = OptionText.Share(text) }, Run),
+        Value("strategy", "NAME", "An operator's rules in place of the optimum: a strategy, a list of actions, or none.", s => s.Strategy, (s, text) => s with { Strategy = text == "none" ? null : text }),
+        Value("curtailment-pass", "N", "How far from an outage the operator first curtails, 1 to 3. Default: 1.", s => s.CurtailmentPass, (s, text) => s with { CurtailmentPass = OptionText.Count(text) }),
+        Value("support-voltage-pu", "PU", "The voltage that the operator's reactive support aims for. Default: v_min_pu.", s => s.SupportVoltagePu, (s, text) => s with { SupportVoltagePu = OptionText.Number(text) }),
+        Value("mvar-failures", "", "Count a slack beyond its reactive limits as a failure.", s => s.MvarFailures, (s, text) => s with { MvarFailures = OptionText.Flag(text) }, Run),
+        States("depth", "N", "The most outages at once in an enumeration. Default: as many as the precision takes.", e => e.Depth, (e, text) => e with { Depth = OptionText.Count(text) }),
+        States("unit-depth", "N", "The most units out.", e => e.UnitDepth, (e, text) => e with { UnitDepth = OptionText.Count(text) }),
+        States("branch-depth", "N", "The most branches and events out.", e => e.BranchDepth, (e, text) => e with { BranchDepth = OptionText.Count(text) }),
+        States("mixed-depth", "N", "The most outages where both kinds are out.", e => e.MixedDepth, (e, text) => e with { MixedDepth = OptionText.Count(text) }),
+        States("probability-cutoff", "P", "Leave out less probable states.", e => e.ProbabilityCutoff, (e, text) => e with { ProbabilityCutoff = OptionText.Number(text) }),
+        States("frequency-cutoff-per-yr", "F", "Leave out less frequent states.", e => e.FrequencyCutoffPerYr, (e, text) => e with { FrequencyCutoffPerYr = OptionText.Number(text) }),
+        States("termination", "", "Let last-level states stand for deeper ones.", e => e.Termination ? true : null, (e, text) => e with { Termination = OptionText.Flag(text) }),
+        States("early-termination", "N", "From this order on, a failed state stands for all deeper ones.", e => e.EarlyTermination, (e, text) => e with { EarlyTermination = OptionText.Count(text) }),
+        new(Contingencies, "FILE", "A table whose members column lists the only states to enumerate.") { Commands = Run.Split(' ') },
+        States("max-states", "N", "The most states that an enumeration solves. Default: 3000000.", e => e.MaxStates, (e, text) => e with { MaxStates = OptionText.Whole(text) }),
+        Value("precision", "1%", "Stop at this standard error of eens, relative to its value, or at this gap between its bounds. Default: 1%.", s => s.Precision, (s, text) => s with { Precision = OptionText.Share(text) }, Run),
         Value("years", "N", "Stop after this many years instead.", s => s.Years, (s, text) => s with { Years = OptionText.Whole(text) }, Run),
         Value("max-years", "N", "The most years that a run to a precision takes. Default: 1000000.", s => s.MaxYears, (s, text) => s with { MaxYears = OptionText.Whole(text) }, Run),
         Value("seed", "N", "Chooses the random outages. Default: 1.", s => s.Seed, (s, text) => s with { Seed = OptionText.Whole(text) }, Run),
-        Value("threads", "N", "How many cores to use; it changes no digit. Default: all.", s => s.Threads, (s, text) => s with { Threads = int.CreateSaturating(OptionText.Whole(text)) }, Run),
+        Value("threads", "N", "How many cores to use; it changes no digit. Default: all.", s => s.Threads, (s, text) => s with { Threads = OptionText.Count(text) }, Run),
         new(With, "IDS", "Put this equipment in service, such as a candidate that the tables list as out."),
         new(Without, "IDS", "Leave this equipment out of the whole study."),
         new(BaseMva, "MVA", "The base of per-unit values in tables. Default: 100."),
@@ -90,6 +110,9 @@ public static class StudyOptions
     private static StudyOption Value(
         string name, string valueName, string description, Func<StudySettings, object?> get, Func<StudySettings, string, StudySettings> apply, string commands = RunAndState) =>
         new(name, valueName, description) { Get = get, Apply = apply, Commands = commands.Split(' ') };
+
+    private static StudyOption States(string name, string valueName, string description, Func<EnumerationSettings, object?> get, Func<EnumerationSettings, string, EnumerationSettings> apply) =>
+        Value(name, valueName, description, s => get(s.Enumeration), (s, text) => s with { Enumeration = apply(s.Enumeration, text) }, Run);
 
     private static StudyOption Choice<T>(string name, string description, Func<StudySettings, T?> get, Func<StudySettings, T, StudySettings> set, string commands = RunAndState)
         where T : struct, Enum =>

@@ -15,6 +15,11 @@ internal readonly partial struct TableRow(Table table, int row)
 
     public string? Text(string column) => table.Column(column) is { } found && table.Cell(row, found) is { IsEmpty: false } text ? PlainId(text.ToString()) : null;
 
+    /// <summary>A list of ids: separated by commas, semicolons or plus signs if it has any, else by spaces.</summary>
+    public string[] Ids(string column) => Text(column) is { } text
+        ? [.. text.Split(text.AsSpan().ContainsAny(",;+") ? [',', ';', '+'] : [' '], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(PlainId)]
+        : [];
+
     public string RequiredText(string column) => Text(column) ?? Missing(column, "");
 
     public double? Number(string column) => table.Column(column) is { } found ? table.Number(row, found) : null;

@@ -76,7 +76,7 @@ public static class WindReader
 
     private static WindFarm Changed(WindFarm farm, OptionValues values, PowerCurvePoint[]? points, ProblemList problems)
     {
-        int? Whole(string name) => values.Parse<int?>(name, text => int.CreateSaturating(OptionText.Whole(text)), problems);
+        int? Whole(string name) => values.Parse<int?>(name, text => OptionText.Count(text), problems);
         var curve = points is null ? farm.Curve ?? new PowerCurve() : new PowerCurve { Points = points };
         return farm with
         {

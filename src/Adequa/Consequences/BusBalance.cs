@@ -4,7 +4,7 @@ namespace Adequa;
 internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values);
 
 /// <summary>What each bus has and needs in one state and hour, and then what it generates and sheds.</summary>
-internal sealed class BusBalance(Grid grid, Demand demand, int channelCount = 0)
+internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
 {
     private readonly double[] _outputPu = [.. grid.Units.Select(_ => 1.0)];
 
@@ -17,15 +17,21 @@ internal sealed class BusBalance(Grid grid, Demand demand, int channelCount = 0)
 
     public double[] ShedMw { get; } = new double[grid.Buses.Length];
 
-    /// <summary>Each <see cref="Adequa.Channel"/> by bus.</summary>
-    public double[] ChannelValues { get; } = new double[channelCount * grid.Buses.Length];
+    /// <summary>Each channel by bus.</summary>
+    public double[] ChannelValues { get; } = new double[(int)channels * grid.Buses.Length];
+
+    /// <summary>The capacity that the loss allowance takes up.</summary>
+    public double LossesMw { get; private set; }
+
+    /// <summary>By feeder: the load that an event has cut off. It is left out of <see cref="LoadMw"/> until it is added as shed.</summary>
+    public double[] CutOffMw { get; } = new double[grid.FeederBus.Length];
 
     public StateMarks Marks { get; set; }
 
     /// <summary>By unit: the share of its capacity that the hour's weather allows.</summary>
     public ReadOnlySpan<double> OutputPu => _outputPu;
 
-    public ReadOnlySpan<double> Channel(Channel channel) => ChannelValues.AsSpan((int)channel * ShedMw.Length, ShedMw.Length);
+    public Span<double> Channel(int channel) => ChannelValues.AsSpan(channel * ShedMw.Length, ShedMw.Length);
 
     public void ClearLosses()
     {
@@ -58,6 +64,13 @@ internal sealed class BusBalance(Grid grid, Demand demand, int channelCount = 0)
     public void Fill(SystemState state, in YearConditions conditions, int hour)
     {
         demand.BusLoads(conditions.Demand.Rows[hour], conditions.LoadFactor, LoadMw);
+        LossesMw = demand.LossesMw(conditions.Demand.GrossMw[hour] * conditions.LoadFactor);
+        for (int feeder = 0; feeder < CutOffMw.Length; feeder++)
+        {
+            ref double loadMw = ref LoadMw[grid.FeederBus[feeder]];
+            (CutOffMw[feeder], loadMw) = state.Availability[grid.FirstFeeder + feeder] > 0 ? (0.0, loadMw) : (Math.Max(0, loadMw), 0.0);
+        }
+
         for (int bus = 0; bus < LoadMw.Length; bus++)
         {
             CapacityMw[bus] = double.MaxNative(-LoadMw[bus], 0);
@@ -75,6 +88,24 @@ internal sealed class BusBalance(Grid grid, Demand demand, int channelCount = 0)
             CapacityMw[grid.UnitBus[unit]] += grid.UnitCapacityMw[unit] * availability[unit] * _outputPu[unit];
         }
     }
+
+    /// <summary>After a solve: counts the load that was cut off as shed.</summary>
+    public void ShedCutOffLoad()
+    {
+        for (int feeder = 0; feeder < CutOffMw.Length; feeder++)
+        {
+            int bus = grid.FeederBus[feeder];
+            (LoadMw[bus], ShedMw[bus]) = (LoadMw[bus] + CutOffMw[feeder], ShedMw[bus] + CutOffMw[feeder]);
+            if (channels == ChannelSet.ReactiveSplit)
+            {
+                Channel((int)Adequa.Channel.ActiveCurtailment)[bus] += CutOffMw[feeder];
+                Channel((int)Adequa.Channel.ActiveCurtailmentMvar)[bus] += grid.Buses[bus] is { LoadMw: > 0 } own ? CutOffMw[feeder] * (own.LoadMvar ?? 0) / own.LoadMw : 0;
+            }
+        }
+    }
+
+    /// <summary>The most load that all capacity together can serve, after the loss allowance.</summary>
+    public double UsableMw() => Math.Max(0, CapacityMw.Sum() - LossesMw);
 
     public double TotalShedMw()
     {

@@ -9,6 +9,8 @@ namespace Adequa;
 /// </summary>
 internal abstract class Consequence(Grid grid)
 {
+    private (int Lone, int Larger)? _intactPieces;
+
     /// <summary>Checked before each costly solve.</summary>
     public CancellationToken Cancellation { get; set; }
 
@@ -29,11 +31,24 @@ internal abstract class Consequence(Grid grid)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(int component, int state)
     {
-        double change = State.Move(component, state, out int element);
-        OnChanged(element, change);
+        var (effect, end) = State.Move(component, state);
+        do
+        {
+            double change = State.Apply(effect, state, out int element);
+            OnChanged(element, change);
+        }
+        while (++effect < end);
     }
 
     public void TakeOut(int element) => OnChanged(element, State.Set(element, 0));
+
+    /// <summary>How many more lone buses, and how many more larger parts, the present outages leave than the intact grid has.</summary>
+    public (int Lone, int Larger) PiecesBeyondIntact()
+    {
+        var now = Pieces(State.IsConnected);
+        _intactPieces ??= Pieces(_ => true);
+        return (now.Lone - _intactPieces.Value.Lone, now.Larger - _intactPieces.Value.Larger);
+    }
 
     /// <summary>Holds the present state over an interval of positive length, and reports its stretches of loss.</summary>
     public abstract void Advance(double fromH, double toH, ILossSink sink);
@@ -44,4 +59,12 @@ internal abstract class Consequence(Grid grid)
     protected abstract void OnRestored();
 
     protected abstract void OnChanged(int element, double changeInAvailability);
+
+    private (int Lone, int Larger) Pieces(Func<int, bool> isConnected)
+    {
+        var islands = new Islands(Grid.Buses.Length, Grid.Ends.Where((_, connection) => isConnected(connection)));
+        var sizes = new int[islands.Count];
+        Array.ForEach(islands.OfBus, island => sizes[island]++);
+        return (sizes.Count(size => size == 1), sizes.Count(size => size > 1));
+    }
 }

@@ -26,10 +26,13 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
             _shortageMw[islandOfBus[bus]] += buses.LoadMw[bus];
         }
 
+        // With several islands, the loss allowance is a limit on them together, which is the linear program's business.
+        _shortageMw[0] += islandCount == 1 ? buses.LossesMw : 0;
         int shortIslands = 0;
         for (int island = 0; island < islandCount; island++)
         {
-            _outputShare[island] = _shortageMw[island] < _capacityMw[island] ? _shortageMw[island] / _capacityMw[island] : 1;
+            double servedMw = double.MinNative(_shortageMw[island], _capacityMw[island]) - (islandCount == 1 ? buses.LossesMw : 0);
+            _outputShare[island] = servedMw > 0 ? servedMw / _capacityMw[island] : 0;
             _shortageMw[island] -= _capacityMw[island];
             shortIslands += _shortageMw[island] > 0 ? 1 : 0;
         }
@@ -48,24 +51,25 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
     }
 
     /// <summary>Returns how many islands it brought into balance.</summary>
-    private int ShedTier(int[] tier, BusBalance buses, int[] islandOfBus)
+    private int ShedTier(LoadBlock[] tier, BusBalance buses, int[] islandOfBus)
     {
-        foreach (int bus in tier)
+        foreach (var (bus, share, _) in tier)
         {
-            _tierLoadMw[islandOfBus[bus]] += buses.LoadMw[bus];
+            _tierLoadMw[islandOfBus[bus]] += share * buses.LoadMw[bus];
         }
 
-        foreach (int bus in tier)
+        foreach (var (bus, share, _) in tier)
         {
             int island = islandOfBus[bus];
             if (_shortageMw[island] > 0)
             {
-                buses.ShedMw[bus] = _shortageMw[island] >= _tierLoadMw[island] ? buses.LoadMw[bus] : buses.LoadMw[bus] / _tierLoadMw[island] * _shortageMw[island];
+                double loadMw = share * buses.LoadMw[bus];
+                buses.ShedMw[bus] += _shortageMw[island] >= _tierLoadMw[island] ? loadMw : loadMw / _tierLoadMw[island] * _shortageMw[island];
             }
         }
 
         int balanced = 0;
-        foreach (int bus in tier)
+        foreach (var (bus, _, _) in tier)
         {
             int island = islandOfBus[bus];
             balanced += _shortageMw[island] > 0 && _shortageMw[island] <= _tierLoadMw[island] ? 1 : 0;

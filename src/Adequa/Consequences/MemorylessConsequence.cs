@@ -12,9 +12,11 @@ internal enum Verdict
 /// <summary>
 /// A consequence that depends on the state and the hour alone. It solves only the hours that no certificate covers.
 /// </summary>
-internal abstract class MemorylessConsequence(Grid grid, Demand demand, int channelCount = 0) : Consequence(grid)
+internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None) : Consequence(grid)
 {
-    protected BusBalance Buses { get; } = new(grid, demand, channelCount);
+    private readonly bool _hasFeeders = grid.FeederBus.Length > 0;
+
+    protected BusBalance Buses { get; } = new(grid, demand, channels);
 
     /// <summary>
     /// True if the present state, serving some load, is certain to serve any share of it: a dispatch scaled down
@@ -26,7 +28,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, int chan
     public sealed override void Advance(double fromH, double toH, ILossSink sink)
     {
         double ceilingMw = Conditions.Demand.Ceiling.Over(double.ConvertToIntegerNative<int>(fromH), LastHour(toH));
-        if (!(ceilingMw * Conditions.LoadFactor <= CertifiedLoadMw()))
+        if (!(ceilingMw * Conditions.LoadFactor <= SafeLoadMw()))
         {
             ExamineHours(fromH, toH, sink);
         }
@@ -35,7 +37,13 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, int chan
     public sealed override StateDetail Describe(int hour)
     {
         Buses.Fill(State, Conditions, hour);
-        return DescribeFilled(hour);
+        var detail = DescribeFilled(hour);
+        foreach (var (bus, cutOffMw) in Grid.FeederBus.Zip(Buses.CutOffMw))
+        {
+            detail.Buses[bus] = detail.Buses[bus] with { LoadMw = detail.Buses[bus].LoadMw + cutOffMw, CurtailmentMw = detail.Buses[bus].CurtailmentMw + cutOffMw };
+        }
+
+        return detail;
     }
 
     /// <summary>A total load up to which a dispatch within limits is known for the present state, in any hour.</summary>
@@ -49,6 +57,9 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, int chan
 
     private static int LastHour(double toH) => double.ConvertToIntegerNative<int>(Math.Ceiling(toH)) - 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SafeLoadMw() => _hasFeeders && State.Availability[Grid.FirstFeeder..].Contains(0) ? 0 : CertifiedLoadMw();
+
     private bool AreAlike(int hour, int other) => !Grid.VariesByHour && Conditions.Demand.Rows[hour] == Conditions.Demand.Rows[other];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -57,7 +68,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, int chan
         var year = Conditions.Demand;
         int first = (int)fromH;
         int last = LastHour(toH);
-        double safeMw = CertifiedLoadMw() / Conditions.LoadFactor;
+        double safeMw = SafeLoadMw() / Conditions.LoadFactor;
         int solved = -1;
         var verdict = Verdict.NoLoss;
         bool lighterHoursAreSafe = demand.IsProportional && !Grid.VariesByHour && ServesAnyShareOfServedLoad;
@@ -95,7 +106,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, int chan
 
             if (verdict == Verdict.Loss)
             {
-                sink.AddLoss(startH, Math.Min(toH, hour + 1), new Loss { ShedMw = Buses.ShedMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
+                sink.AddLoss(startH, Math.Min(toH, hour + 1), new Loss { ShedMw = Buses.ShedMw, LoadMw = Buses.LoadMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
             }
             else if (verdict == Verdict.Unsolved)
             {
@@ -112,6 +123,8 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, int chan
     {
         Cancellation.ThrowIfCancellationRequested();
         Buses.Fill(State, Conditions, hour);
-        return !Solve(hour) ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw || Buses.Marks != StateMarks.None ? Verdict.Loss : Verdict.NoLoss;
+        bool isSolved = Solve(hour);
+        Buses.ShedCutOffLoad();
+        return !isSolved ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw || Buses.Marks != StateMarks.None ? Verdict.Loss : Verdict.NoLoss;
     }
 }

@@ -37,8 +37,10 @@ public sealed record IndexSet
     /// <summary>The cost of the energy not served, where every load has a cost.</summary>
     public Estimate? InterruptionCost { get; internal init; }
 
-    /// <summary>The split between active and reactive shortage, from an AC network.</summary>
-    public ReactiveIndices? Reactive { get; internal init; }
+    internal KeyValuePair<string, Estimate>[] Further { get; init; } = [];
+
+    /// <summary>Any index by its key in results, such as <c>severity</c> or <c>eens_q</c>.</summary>
+    public Estimate? this[string key] => ByKey().FirstOrDefault(index => index.Key == key).Value;
 
     /// <summary>The indices that are present, under their keys in results, such as <c>lole_days</c>.</summary>
     public IEnumerable<KeyValuePair<string, Estimate>> ByKey()
@@ -46,7 +48,7 @@ public sealed record IndexSet
         (string Key, Estimate? Estimate)[] all =
         [
             ("lolp", Lolp), ("lole", Lole), ("lole_days", LoleDays), ("loss_days", LossDays), ("lolf", Lolf), ("mean_duration", MeanDuration),
-            ("eens", Eens), ("edns", Edns), ("neue", Neue), ("interruption_cost", InterruptionCost), .. Reactive?.Keyed ?? [],
+            ("eens", Eens), ("edns", Edns), ("neue", Neue), ("interruption_cost", InterruptionCost),
         ];
         foreach (var (key, estimate) in all)
         {
@@ -55,7 +57,18 @@ public sealed record IndexSet
                 yield return new(key, estimate);
             }
         }
+
+        foreach (var index in Further)
+        {
+            yield return index;
+        }
     }
+
+    /// <summary>Whether both have the same indices.</summary>
+    public bool Equals(IndexSet? other) => other is not null && ByKey().SequenceEqual(other.ByKey());
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Lole, Eens);
 }
 
 /// <summary>The indices of one bus or area.</summary>

@@ -1,6 +1,6 @@
 namespace Adequa;
 
-/// <summary>Amounts by bus that a consequence may give beside the load shed.</summary>
+/// <summary>What the reactive split gives by bus.</summary>
 internal enum Channel
 {
     /// <summary>MW shed for want of active power or of a path for it.</summary>
@@ -17,9 +17,25 @@ internal enum Channel
     VarShortage,
 }
 
-internal static class Channels
+/// <summary>What an operator's rules give by bus.</summary>
+internal enum OperatorChannel
 {
-    public const int Count = (int)Channel.VarShortage + 1;
+    /// <summary>1 if the voltage was too low before any support.</summary>
+    LowVoltage,
+
+    /// <summary>1 if it still is with support.</summary>
+    StillLow,
+
+    /// <summary>The Mvar of support that was assumed.</summary>
+    Support,
+}
+
+/// <summary>Which channels a consequence gives. Each value is their number.</summary>
+internal enum ChannelSet
+{
+    None = 0,
+    Operator = OperatorChannel.Support + 1,
+    ReactiveSplit = Channel.VarShortage + 1,
 }
 
 /// <summary>What is special about how a state was settled. Such states are counted by themselves.</summary>
@@ -30,6 +46,11 @@ internal enum StateMarks
     ShuntsSwitchedOff = 1,
     DeEnergised = 2,
     SplitIncomplete = 4,
+    DcFallback = 8,
+    NonConvergent = 16,
+    LowVoltage = 32,
+    MvarViolation = 64,
+    CurtailedEverywhere = 128,
 }
 
 /// <summary>What one state loses while it lasts.</summary>
@@ -38,7 +59,9 @@ internal readonly ref struct Loss
     /// <summary>By bus.</summary>
     public required ReadOnlySpan<double> ShedMw { get; init; }
 
-    /// <summary>Each <see cref="Channel"/> by bus, if the consequence has them.</summary>
+    public required ReadOnlySpan<double> LoadMw { get; init; }
+
+    /// <summary>Each channel by bus, if the consequence has them.</summary>
     public ReadOnlySpan<double> Channels { get; init; }
 
     public StateMarks Marks { get; init; }

@@ -8,12 +8,15 @@ internal sealed class Places
     private readonly Grid _grid;
     private readonly Demand _demand;
 
-    public Places(Grid grid, Demand demand, int channelCount = 0)
+    public Places(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
     {
-        (_grid, _demand, ChannelCount) = (grid, demand, channelCount);
+        (_grid, _demand, Channels) = (grid, demand, channels);
         FirstBus = 1 + grid.Areas.Length;
         Count = FirstBus + grid.Buses.Length;
         AreaOfBus = [.. grid.BusArea.Select(area => area < 0 ? -1 : 1 + area)];
+        OfBus = [.. AreaOfBus.Select((area, bus) => area < 0 ? new[] { Whole, FirstBus + bus } : [Whole, area, FirstBus + bus])];
+        CurtailablePu = [.. grid.Buses.Select(bus => bus.CurtailablePu)];
+        SystemPeakMw = demand.Years.Max(year => year.GrossMw.Max());
         CostPerMwh = [.. grid.Buses.Select(bus => bus.CostPerMwh ?? 0)];
         HasCosts = grid.Buses.Any(bus => bus.CostPerMwh is not null)
             && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] == 0);
@@ -24,10 +27,20 @@ internal sealed class Places
 
     public int Count { get; }
 
-    /// <summary>How many channels the consequence gives.</summary>
-    public int ChannelCount { get; }
+    public ChannelSet Channels { get; }
 
-    public int QuantityCount => Quantities.CountWith(ChannelCount);
+    /// <summary>The marks that make a state a failure of the system even if no load is shed.</summary>
+    public StateMarks FailingMarks { get; init; }
+
+    /// <summary>For each bus, the places that hold it.</summary>
+    public int[][] OfBus { get; }
+
+    /// <summary>By bus.</summary>
+    public double[] CurtailablePu { get; }
+
+    public double SystemPeakMw { get; }
+
+    public int QuantityCount => Quantities.CountWith(Channels);
 
     /// <summary>Whether states have frequencies: all chains have rates, and no capacity is drawn hourly.</summary>
     public bool HasRates => _grid.HasRates;
@@ -85,10 +98,9 @@ internal sealed class Places
         var totals = new double[Count];
         for (int bus = 0; bus < AreaOfBus.Length; bus++)
         {
-            totals[Whole] += totals[FirstBus + bus] = ofBus(bus);
-            if (AreaOfBus[bus] >= 0)
+            foreach (int place in OfBus[bus])
             {
-                totals[AreaOfBus[bus]] += ofBus(bus);
+                totals[place] += ofBus(bus);
             }
         }
 

@@ -9,16 +9,28 @@ internal enum Quantity
     Entries,
     LossDays,
     DailyPeaks,
+
+    // Sums over states by how often they are left, and the hours that go with them.
+    States,
+    LoadCurtailed,
+    FirmHours,
+    FirmStates,
+    FailureHours,
+    FailureStates,
+    LowVoltageStates,
+    StillLowStates,
+
     UnsolvedHours,
     UnsolvedEnergy,
     UnsolvedCost,
     UnsolvedDailyPeaks,
     UnsolvedDays,
 
-    // The hours under each of the StateMarks, in their order. Only the system has them.
+    // The hours under each of the first StateMarks, in their order. Only the system has them.
     ShuntsSwitchedOffHours,
     DeEnergisedHours,
     SplitIncompleteHours,
+    DcFallbackHours,
     FirstOfChannels,
 }
 
@@ -37,9 +49,11 @@ internal enum Measure
 
 internal static class Quantities
 {
+    public const int TimedMarks = Quantity.FirstOfChannels - Quantity.ShuntsSwitchedOffHours;
+
     private const int MeasureCount = 3;
 
-    public static int CountWith(int channelCount) => (int)Quantity.FirstOfChannels + (MeasureCount * channelCount);
+    public static int CountWith(ChannelSet channels) => (int)Quantity.FirstOfChannels + (channels == ChannelSet.ReactiveSplit ? MeasureCount * (int)channels : 0);
 
     public static Quantity Of(Channel channel, Measure measure) => Quantity.FirstOfChannels + (MeasureCount * (int)channel) + (int)measure;
 }

@@ -34,9 +34,7 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
                 MeanDuration = lolf?.Value > 0 ? new Estimate(lole.Value / lolf.Value, "h") { StandardError = DurationError(place, lolf) } : null,
                 Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh", places.EnergyMwh[place] * places.HighestLoadFactor),
                 InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency", double.MaxValue),
-                Reactive = places.ChannelCount == 0 ? null : new ReactiveIndices((channel, measure, unit) =>
-                    measure == Measure.PerOccurrence && !places.HasRates ? null
-                    : Sampled(place, Quantities.Of(channel, measure), unit) with { Unit = measure == Measure.MeanSize ? unit : places.Rate(unit) }),
+                Further = [.. new FurtherIndices(places, Sampled).Of(place, hasMeanSizes: true)],
             },
             place);
     }

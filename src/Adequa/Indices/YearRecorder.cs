@@ -1,13 +1,10 @@
 namespace Adequa;
 
-/// <summary>Adds one year's stretches of loss into totals by place. A year without loss costs nothing.</summary>
+/// <summary>Adds one simulated year's stretches of loss into totals by place, with those that depend on their order.</summary>
 internal sealed class YearRecorder(Places places) : ILossSink
 {
-    private readonly double[] _totals = new double[places.Count * places.QuantityCount];
+    private readonly LossTotals _totals = new(places);
     private readonly Chronicle[] _chronicles = new Chronicle[places.Count];
-    private readonly List<int> _touched = [];
-    private readonly double[] _mw = new double[places.Count];
-    private readonly double[] _costPerH = new double[places.Count];
     private DemandYear? _year;
     private bool _isPastEnd;
 
@@ -15,13 +12,12 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     public void Begin(DemandYear year)
     {
-        foreach (int place in _touched)
+        foreach (int place in _totals.Touched)
         {
-            Totals(place).Clear();
             _chronicles[place] = default;
         }
 
-        _touched.Clear();
+        _totals.Clear();
         _year = year;
         _isPastEnd = false;
     }
@@ -34,47 +30,33 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     public void AddTo(YearStatistics statistics)
     {
-        statistics.CountYear(hasLoss: Totals(Places.Whole)[(int)Quantity.Hours] > 0);
+        statistics.CountYear(hasLoss: _totals[Places.Whole, Quantity.Hours] > 0);
         FinishMeanSizes();
-        foreach (int place in _touched)
+        foreach (int place in _totals.Touched)
         {
-            statistics.Add(place, Totals(place));
+            statistics.Add(place, _totals.Of(place));
         }
     }
 
     public void AddLoss(double fromH, double toH, in Loss loss)
     {
+        _totals.Observe(loss);
         if (!_isPastEnd)
         {
-            AddMarks(loss.Marks, toH - fromH);
-            AddChannels(loss, toH - fromH);
+            _totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), (toH - fromH) * loss.State.DepartureRatePerH());
         }
 
-        SumByPlace(loss.ShedMw);
-        double dailyPeaks = Year.DailyPeaksWithin(fromH, toH);
         var (firstDay, endDay) = DaysOf(fromH, toH);
-        for (int place = 0; place < _mw.Length; place++)
+        for (int place = 0; place < _chronicles.Length; place++)
         {
-            if (_mw[place] == 0)
+            ref var chronicle = ref _chronicles[place];
+            if (_totals.Latest[place].IsLoss && _isPastEnd)
             {
-                continue;
+                _totals.Of(place)[(int)Quantity.Entries] += fromH == 0 && chronicle.LossEndH != Year.Hours ? 1 : 0;
             }
-
-            ref var chronicle = ref Touch(place);
-            var totals = Totals(place);
-            bool isLoss = _mw[place] > Conventions.LossThresholdMw;
-            if (_isPastEnd)
+            else if (_totals.Latest[place].IsLoss)
             {
-                totals[(int)Quantity.Entries] += isLoss && fromH == 0 && chronicle.LossEndH != Year.Hours ? 1 : 0;
-                continue;
-            }
-
-            totals[(int)Quantity.Energy] += _mw[place] * (toH - fromH);
-            totals[(int)Quantity.Cost] += _costPerH[place] * (toH - fromH);
-            if (isLoss)
-            {
-                totals[(int)Quantity.Hours] += toH - fromH;
-                totals[(int)Quantity.DailyPeaks] += dailyPeaks;
+                var totals = _totals.Of(place);
                 totals[(int)Quantity.Entries] += chronicle.LossEndH != fromH ? 1 : 0;
                 totals[(int)Quantity.LossDays] += endDay - Math.Max(firstDay, chronicle.NextDay);
                 (chronicle.LossEndH, chronicle.NextDay) = (toH, endDay);
@@ -84,109 +66,36 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus)
     {
-        SumByPlace(loadMwByBus);
-        var (firstDay, endDay) = DaysOf(fromH, toH);
-        for (int place = 0; place < _mw.Length && !_isPastEnd; place++)
+        if (_isPastEnd)
         {
-            if (_mw[place] > 0)
+            return;
+        }
+
+        _totals.AddUnsolved(loadMwByBus, toH - fromH, Year.DailyPeaksWithin(fromH, toH));
+        var (firstDay, endDay) = DaysOf(fromH, toH);
+        for (int place = 0; place < _chronicles.Length; place++)
+        {
+            if (_totals.Latest[place].Mw > 0)
             {
-                ref var chronicle = ref Touch(place);
-                var totals = Totals(place);
-                totals[(int)Quantity.UnsolvedDays] += endDay - Math.Max(firstDay, chronicle.NextUnsolvedDay);
-                chronicle.NextUnsolvedDay = endDay;
-                totals[(int)Quantity.UnsolvedHours] += toH - fromH;
-                totals[(int)Quantity.UnsolvedEnergy] += _mw[place] * (toH - fromH);
-                totals[(int)Quantity.UnsolvedCost] += _costPerH[place] * (toH - fromH);
-                totals[(int)Quantity.UnsolvedDailyPeaks] += Year.DailyPeaksWithin(fromH, toH);
+                _totals.Of(place)[(int)Quantity.UnsolvedDays] += endDay - Math.Max(firstDay, _chronicles[place].NextUnsolvedDay);
+                _chronicles[place].NextUnsolvedDay = endDay;
             }
         }
     }
 
     private static (int First, int End) DaysOf(double fromH, double toH) => ((int)fromH / Conventions.HoursPerDay, (((int)Math.Ceiling(toH) - 1) / Conventions.HoursPerDay) + 1);
 
-    private void AddMarks(StateMarks marks, double hours)
-    {
-        for (int mark = 0; (int)marks >> mark != 0; mark++)
-        {
-            Touch(Places.Whole);
-            Totals(Places.Whole)[(int)Quantity.ShuntsSwitchedOffHours + mark] += (((int)marks >> mark) & 1) * hours;
-        }
-    }
-
-    /// <summary>Until the year ends, a bus's mean size holds its hours.</summary>
-    private void AddChannels(in Loss loss, double hours)
-    {
-        double departures = loss.Channels.IsEmpty ? 0 : hours * loss.State.DepartureRatePerH();
-        for (int index = 0; index < loss.Channels.Length; index++)
-        {
-            if (loss.Channels[index] is not 0 and double value)
-            {
-                var (channel, bus) = Math.DivRem(index, places.AreaOfBus.Length);
-                AddAtBus(bus, Quantities.Of((Channel)channel, Measure.Integral), value * hours);
-                AddAtBus(bus, Quantities.Of((Channel)channel, Measure.PerOccurrence), value * departures);
-                Totals(places.FirstBus + bus)[(int)Quantities.Of((Channel)channel, Measure.MeanSize)] += hours;
-            }
-        }
-    }
-
     private void FinishMeanSizes()
     {
-        for (var channel = default(Channel); (int)channel < places.ChannelCount; channel++)
+        for (var channel = default(Channel); places.Channels == ChannelSet.ReactiveSplit && channel <= Channel.VarShortage; channel++)
         {
             var mean = Quantities.Of(channel, Measure.MeanSize);
             for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
             {
-                var totals = Totals(places.FirstBus + bus);
-                if (totals[(int)mean] is > 0 and double hours)
+                if (_totals[places.FirstBus + bus, mean] is > 0 and double hours)
                 {
-                    totals[(int)mean] = 0;
-                    AddAtBus(bus, mean, totals[(int)Quantities.Of(channel, Measure.Integral)] / hours);
-                }
-            }
-        }
-    }
-
-    /// <summary>Adds to a bus, its area and the system.</summary>
-    private void AddAtBus(int bus, Quantity quantity, double amount)
-    {
-        foreach (int place in (ReadOnlySpan<int>)[Places.Whole, places.AreaOfBus[bus], places.FirstBus + bus])
-        {
-            if (place >= 0)
-            {
-                Touch(place);
-                Totals(place)[(int)quantity] += amount;
-            }
-        }
-    }
-
-    private Span<double> Totals(int place) => _totals.AsSpan(place * places.QuantityCount, places.QuantityCount);
-
-    private ref Chronicle Touch(int place)
-    {
-        ref var chronicle = ref _chronicles[place];
-        if (!chronicle.IsTouched)
-        {
-            chronicle.IsTouched = true;
-            _touched.Add(place);
-        }
-
-        return ref chronicle;
-    }
-
-    private void SumByPlace(ReadOnlySpan<double> mwByBus)
-    {
-        Array.Clear(_mw);
-        Array.Clear(_costPerH);
-        for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
-        {
-            if (mwByBus[bus] > 0)
-            {
-                _mw[Places.Whole] += _mw[places.FirstBus + bus] = mwByBus[bus];
-                _costPerH[Places.Whole] += _costPerH[places.FirstBus + bus] = mwByBus[bus] * places.CostPerMwh[bus];
-                if (places.AreaOfBus[bus] is >= 0 and int area)
-                {
-                    _mw[area] += mwByBus[bus];
-                    _costPerH[area] += _costPerH[places.FirstBus + bus];
+                    _totals.Of(places.FirstBus + bus)[(int)mean] = 0;
+                    _totals.AddAtBus(bus, mean, _totals[places.FirstBus + bus, Quantities.Of(channel, Measure.Integral)] / hours);
                 }
             }
         }
@@ -199,6 +108,5 @@ internal sealed class YearRecorder(Places places) : ILossSink
         // The first day not yet counted as a day with loss.
         public int NextDay;
         public int NextUnsolvedDay;
-        public bool IsTouched;
     }
 }

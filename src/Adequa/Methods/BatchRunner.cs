@@ -1,30 +1,29 @@
 namespace Adequa;
 
 /// <summary>
-/// Runs numbered batches on several threads and hands their results over in order of number, so that neither
+/// Runs a sequence of batches on several threads and hands their results over in that order, so that neither
 /// the result nor the point at which work stops depends on threads or timing.
 /// </summary>
-internal sealed class BatchRunner<TResult>
+internal sealed class BatchRunner<TBatch, TResult>
     where TResult : class
 {
     private readonly object _gate = new();
     private readonly Dictionary<long, TResult> _waiting = [];
-    private readonly long _batchCount;
+    private readonly IEnumerator<TBatch> _batches;
     private readonly int _threads;
     private readonly Func<TResult, bool> _accept;
     private long _nextToStart;
     private long _nextToAccept;
 
-    /// <param name="batchCount">The most batches to run.</param>
+    /// <param name="batches">The work, which may have no end.</param>
     /// <param name="threads">How many run at once.</param>
     /// <param name="accept">Takes the next result, and returns whether more are wanted.</param>
-    public BatchRunner(long batchCount, int threads, Func<TResult, bool> accept) =>
-        (_batchCount, _threads, _accept) = (batchCount, (int)Math.Clamp(batchCount, 1, threads), accept);
+    public BatchRunner(IEnumerator<TBatch> batches, int threads, Func<TResult, bool> accept) => (_batches, _threads, _accept) = (batches, threads, accept);
 
     /// <summary>Returns when done or cancelled. Batches under way at that moment are dropped.</summary>
     /// <param name="createWorker">Called on each thread, to give the function that runs a batch there.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public void Run(Func<Func<long, CancellationToken, TResult>> createWorker, CancellationToken cancellation)
+    public void Run(Func<Func<TBatch, CancellationToken, TResult>> createWorker, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var helpers = new Task[_threads - 1];
@@ -43,14 +42,14 @@ internal sealed class BatchRunner<TResult>
         }
     }
 
-    private void Work(Func<Func<long, CancellationToken, TResult>> createWorker, CancellationTokenSource stop)
+    private void Work(Func<Func<TBatch, CancellationToken, TResult>> createWorker, CancellationTokenSource stop)
     {
         try
         {
-            var runBatch = createWorker();
-            while (Claim(stop) is { } batch)
+            Func<TBatch, CancellationToken, TResult>? runBatch = null;
+            while (Claim(stop) is var (number, batch))
             {
-                Deliver(batch, runBatch(batch, stop.Token), stop);
+                Deliver(number, (runBatch ??= createWorker())(batch, stop.Token), stop);
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
@@ -71,7 +70,7 @@ internal sealed class BatchRunner<TResult>
         }
     }
 
-    private long? Claim(CancellationTokenSource stop)
+    private (long Number, TBatch Batch)? Claim(CancellationTokenSource stop)
     {
         lock (_gate)
         {
@@ -81,7 +80,7 @@ internal sealed class BatchRunner<TResult>
                 Monitor.Wait(_gate);
             }
 
-            return stop.IsCancellationRequested || _nextToStart == _batchCount ? null : _nextToStart++;
+            return stop.IsCancellationRequested || !_batches.MoveNext() ? null : (_nextToStart++, _batches.Current);
         }
     }
 

@@ -15,6 +15,9 @@ public enum StopReason
     /// <summary>It was cancelled, and the result is that of the work finished by then.</summary>
     Interrupted,
 
+    /// <summary>It reached the limit on states, or saw that it would, before the precision.</summary>
+    MaxStates,
+
     /// <summary>It did all that there was to do.</summary>
     Finished,
 }
@@ -44,7 +47,10 @@ public sealed record RunProgress
     /// <summary>The years simulated so far.</summary>
     public long Years { get; internal init; }
 
-    /// <summary>The standard error of the energy not served relative to its value, once there is some.</summary>
+    /// <summary>The states that an enumeration has solved so far.</summary>
+    public long States { get; internal init; }
+
+    /// <summary>The precision of the energy not served, once there is some.</summary>
     public double? Precision { get; internal init; }
 
     /// <summary>The estimated share of the work that is done, from 0 to 1.</summary>
@@ -52,4 +58,10 @@ public sealed record RunProgress
 
     /// <summary>The estimated time to the end.</summary>
     public TimeSpan TimeLeft { get; internal init; }
+
+    internal static RunProgress At(long startTimestamp, double fraction) => new()
+    {
+        Fraction = fraction,
+        TimeLeft = TimeSpan.FromSeconds(Math.Min(System.Diagnostics.Stopwatch.GetElapsedTime(startTimestamp).TotalSeconds * ((1 / fraction) - 1), int.MaxValue)),
+    };
 }

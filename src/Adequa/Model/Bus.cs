@@ -36,6 +36,9 @@ public sealed record Bus
     /// <summary>The cost of energy not served here, in any one currency.</summary>
     public double? CostPerMwh { get; init; }
 
+    /// <summary>The share of the load that is shed before any bus's firm load.</summary>
+    public double CurtailablePu { get; init; }
+
     /// <summary>The area whose indices include this bus.</summary>
     public string? Area { get; init; }
 

@@ -3,15 +3,16 @@ namespace Adequa;
 /// <summary>Finds equipment by its id, or by <c>kind:id</c> where tables share ids.</summary>
 internal sealed class EquipmentNames(PowerSystem system)
 {
-    private readonly ILookup<string, Equipment> _byId = system.Equipment.ToLookup(equipment => equipment.Id);
-    private readonly ILookup<string, Equipment> _byQualifiedId = system.Equipment.ToLookup(equipment => equipment.QualifiedId);
+    private ILookup<string, Equipment> ById => field ??= system.Equipment.ToLookup(equipment => equipment.Id);
+
+    private ILookup<string, Equipment> ByQualifiedId => field ??= system.Equipment.ToLookup(equipment => equipment.QualifiedId);
 
     /// <summary>The shortest name that means this equipment alone.</summary>
-    public string NameOf(Equipment equipment) => _byId[equipment.Id].Count() > 1 ? equipment.QualifiedId : equipment.Id;
+    public string NameOf(Equipment equipment) => ById[equipment.Id].Count() > 1 ? equipment.QualifiedId : equipment.Id;
 
     public Equipment? Find(string name, Site site, ProblemList problems, string? kind = null)
     {
-        Equipment[] matches = [.. (_byId.Contains(name) ? _byId[name] : _byQualifiedId[name]).Where(equipment => kind is null || equipment.Kind == kind).DistinctBy(equipment => equipment.Kind)];
+        Equipment[] matches = [.. (ById.Contains(name) ? ById[name] : ByQualifiedId[name]).Where(equipment => kind is null || equipment.Kind == kind).DistinctBy(equipment => equipment.Kind)];
         if (matches.Length == 0)
         {
             var ids = system.Equipment.Where(equipment => kind is null || equipment.Kind == kind).Select(equipment => equipment.Id);

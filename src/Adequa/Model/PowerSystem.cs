@@ -27,6 +27,9 @@ public sealed record PowerSystem
     /// <summary>Controllable links.</summary>
     public IReadOnlyList<DcLine> DcLines { get; init; } = [];
 
+    /// <summary>Common-cause and station-originated outages.</summary>
+    public IReadOnlyList<OutageEvent> Events { get; init; } = [];
+
     /// <summary>The hourly load. Without one, each bus holds its own load for 8760 hours.</summary>
     public LoadProfile? Load { get; init; }
 
@@ -34,12 +37,12 @@ public sealed record PowerSystem
 
     internal IEnumerable<Connection> Connections => Branches.Concat<Connection>(DcLines);
 
-    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections);
+    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(Events);
 
     /// <summary>The system with each piece of equipment replaced by another of its kind.</summary>
     internal PowerSystem Map(Func<Equipment, Equipment> change)
     {
-        return this with { Generators = Each(Generators), WindFarms = Each(WindFarms), Compensators = Each(Compensators), Branches = Each(Branches), DcLines = Each(DcLines) };
+        return this with { Generators = Each(Generators), WindFarms = Each(WindFarms), Compensators = Each(Compensators), Branches = Each(Branches), DcLines = Each(DcLines), Events = Each(Events) };
 
         T[] Each<T>(IEnumerable<T> all)
             where T : Equipment => [.. all.Select(change).Cast<T>()];

@@ -4,27 +4,34 @@ namespace Adequa;
 
 /// <summary>
 /// The present state of every component, and what that leaves of each element: the product of the shares
-/// of all components that act on it.
+/// of all components that act on it. Each such action is an effect; those of one component are consecutive.
 /// </summary>
 internal sealed class SystemState
 {
-    private const int Untouched = -1;
-
     private readonly Grid _grid;
-    private readonly Slot[] _slots;
+    private readonly Effect[] _effects;
+    private readonly int[] _firstEffects;
+    private readonly int[] _wholeStates;
+    private readonly int[] _states;
+    private readonly double[][] _exitRatesPerH;
     private readonly double[] _availability;
 
     public SystemState(Grid grid)
     {
         _grid = grid;
         _availability = new double[grid.Elements.Length];
-        _slots = [.. grid.Components.Select(component => new Slot { Element = component.Element, Shares = component.Chain.AvailableShares })];
-        foreach (var siblings in Enumerable.Range(0, _slots.Length).GroupBy(component => _slots[component].Element))
+        _effects = [.. grid.Components.SelectMany(component => component.Elements, (component, element) => new Effect { Element = element, Shares = component.Chain.AvailableShares })];
+        int count = 0;
+        _firstEffects = [0, .. grid.Components.Select(component => count += component.Elements.Length)];
+        _wholeStates = [.. grid.Components.Select(component => component.Chain.WholeState)];
+        _exitRatesPerH = [.. grid.Components.Select(component => component.Chain.ExitRatesPerH)];
+        _states = new int[_wholeStates.Length];
+        foreach (var siblings in Enumerable.Range(0, _effects.Length).GroupBy(effect => _effects[effect].Element))
         {
             int[] ring = [.. siblings];
             for (int index = 0; index < ring.Length; index++)
             {
-                _slots[ring[index]].NextSibling = ring[(index + 1) % ring.Length];
+                _effects[ring[index]].NextSibling = ring[(index + 1) % ring.Length];
             }
         }
 
@@ -36,43 +43,49 @@ internal sealed class SystemState
 
     public bool IsConnected(int connection) => _availability[_grid.Units.Length + connection] > 0;
 
-    public int StateOf(int component) => _slots[component].State is not Untouched and int state ? state : _grid.Components[component].Chain.WholeState;
-
     /// <summary>The sum of the rates of all moves that can happen next.</summary>
     public double DepartureRatePerH()
     {
         double ratePerH = 0;
-        for (int component = 0; component < _slots.Length; component++)
+        for (int component = 0; component < _states.Length; component++)
         {
-            ratePerH += _grid.Components[component].Chain.ExitRatesPerH[StateOf(component)];
+            ratePerH += _exitRatesPerH[component][_states[component]];
         }
 
         return ratePerH;
     }
 
-    /// <summary>Makes every element whole.</summary>
+    /// <summary>Makes every element whole. A component with no whole state must then be moved.</summary>
     public void Restore()
     {
         Array.Fill(_availability, 1);
-        foreach (ref var slot in _slots.AsSpan())
+        _wholeStates.CopyTo(_states, 0);
+        foreach (ref var effect in _effects.AsSpan())
         {
-            (slot.Share, slot.State) = (1, Untouched);
+            effect.Share = 1;
         }
     }
 
-    /// <summary>Moves a component, and returns the change in its element's availability.</summary>
+    /// <summary>Moves a component, and returns the range of its effects, each of which must then be applied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Move(int component, int state, out int element)
+    public (int First, int End) Move(int component, int state)
     {
-        ref var slot = ref _slots[component];
-        slot.State = state;
-        double availability = slot.Share = slot.Shares[state];
-        for (int other = slot.NextSibling; other != component; other = _slots[other].NextSibling)
+        _states[component] = state;
+        return (_firstEffects[component], _firstEffects[component + 1]);
+    }
+
+    /// <summary>Returns the change in the availability of the effect's element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Apply(int index, int state, out int element)
+    {
+        ref var effect = ref _effects[index];
+        double availability = effect.Share = effect.Shares[state];
+        for (int other = effect.NextSibling; other != index; other = _effects[other].NextSibling)
         {
-            availability *= _slots[other].Share;
+            availability *= _effects[other].Share;
         }
 
-        element = slot.Element;
+        element = effect.Element;
         return Set(element, availability);
     }
 
@@ -85,14 +98,13 @@ internal sealed class SystemState
         return change;
     }
 
-    private struct Slot
+    private struct Effect
     {
         public double[] Shares;
         public double Share;
         public int Element;
-        public int State;
 
-        // The components of one element form a ring.
+        // The effects on one element form a ring.
         public int NextSibling;
     }
 }

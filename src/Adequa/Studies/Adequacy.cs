@@ -18,7 +18,12 @@ public static class Adequacy
         }
 
         PrepareRun(prepared);
-        return prepared.Settings.Method == Method.Exact ? ExactStudy.Run(prepared, cancellation) : SimulationStudy.Run(prepared, progress, cancellation);
+        return prepared.Settings.Method switch
+        {
+            Method.Exact => ExactStudy.Run(prepared, cancellation),
+            Method.Enumeration => new EnumerationStudy(prepared).Run(progress, cancellation),
+            _ => SimulationStudy.Run(prepared, progress, cancellation),
+        };
     }
 
     /// <summary>Solves one outage state at each bus's own load. It needs no outage data.</summary>
@@ -45,7 +50,7 @@ public static class Adequacy
     public static FlowResult SolveFlow(Study study, IEnumerable<string> outages, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac } }, StudyPurpose.Flow, outages);
+        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac, Strategy = null } }, StudyPurpose.Flow, outages);
         cancellation.ThrowIfCancellationRequested();
         return new FlowStudy(prepared, elements).Solve(names);
     }
@@ -100,13 +105,13 @@ public static class Adequacy
             prepared.Problems.Warn(default, $"A single state has no weather, so each wind farm gives its mean output.", "Put a farm in --outage to see a calm.");
         }
 
-        foreach (var equipment in failed.Except(prepared.Grid.Elements))
+        foreach (var equipment in failed.Where(equipment => prepared.Grid.ElementsOf(equipment).Length == 0))
         {
             prepared.Problems.Warn(
                 default, $"The outage of {equipment.Label} changes nothing: {(equipment.InService ? "this network model does not have it" : "it is already out of service")}.");
         }
 
-        return (prepared, [.. failed.Select(names.NameOf)], [.. failed.Select(equipment => Array.IndexOf(prepared.Grid.Elements, equipment)).Where(element => element >= 0)]);
+        return (prepared, [.. failed.Select(names.NameOf)], [.. failed.SelectMany(prepared.Grid.ElementsOf)]);
     }
 
     private static StateDetail PrepareRun(PreparedStudy study)
@@ -118,6 +123,10 @@ public static class Adequacy
         if (!intact.IsSolved)
         {
             study.Problems.Warn(default, $"With nothing out, no dispatch at peak load keeps every flow within its limit.", "Check the phase shifts, reactances and ratings.");
+        }
+        else if (intact.Steps.Length > 0 && shedding.Length == 0)
+        {
+            study.Problems.Warn(default, $"With nothing out, the peak load already needs action. {intact.Steps[0].Violation}.", "Check the schedule, set points and ratings.");
         }
         else if (shedding.Length > 0)
         {

@@ -8,7 +8,7 @@ internal static class ExactStudy
     public static RunResult Run(PreparedStudy study, CancellationToken cancellation)
     {
         long start = Stopwatch.GetTimestamp();
-        var places = new Places(study.Grid, study.Demand);
+        var places = study.CreatePlaces();
         var summary = new RunSummary { PeriodH = places.Hours, StoppedBy = StopReason.Finished };
         ExactMethod method;
         try

@@ -112,8 +112,8 @@ internal sealed class FlowStudy
             VaDeg = double.RadiansToDegrees(_flow.Case.Va[index]),
             GenerationMw = Math.Round(p * _grid.BaseMva, 6),
             GenerationMvar = Math.Round(q * _grid.BaseMva, 6),
-            LoadMw = bus.LoadMw * _study.Settings.LoadScale,
-            LoadMvar = (bus.LoadMvar ?? 0) * _study.Settings.LoadScale,
+            LoadMw = bus.LoadMw * _flow.LoadScale(index),
+            LoadMvar = (bus.LoadMvar ?? 0) * _flow.LoadScale(index),
             Violations = [.. limits.Where(limit => limit.IsBroken && role != BusRole.Dead).Select(limit => limit.Name)],
         };
     }

@@ -12,7 +12,18 @@ internal static class NetworkChoice
             problems.Error(default, $"The exact method has no network.", "Use --method sequential to keep the network, or --network none.");
         }
 
-        var network = (settings.Method == Method.Exact ? NetworkModel.None : settings.Network)
+        if (settings is { Strategy: not null } and ({ Method: Method.Exact } or { Network: not (null or NetworkModel.Ac) }))
+        {
+            problems.Error(default, $"An operator's strategy needs the AC network.", "Use --network ac, or --strategy none.");
+        }
+
+        if (settings.Method == Method.Exact && settings.Perfect is not (PerfectEquipment.Events or PerfectEquipment.Branches) && system.Events.FirstOrDefault(cause => cause.InService
+            && (cause.Loads.Count > 0 || cause.Members.Any(id => system.Sources.Any(source => source.Id == id || source.QualifiedId == id)))) is { } shared)
+        {
+            problems.Error(new Site(shared.Origin), $"The exact method needs independent units, and {shared.Label} takes out units or load.", "Use --method enumeration with --network none.");
+        }
+
+        var network = (settings.Method == Method.Exact ? NetworkModel.None : settings.Strategy is not null ? NetworkModel.Ac : settings.Network)
             ?? (branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
         if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))
         {
@@ -21,6 +32,11 @@ internal static class NetworkChoice
 
         if (network == NetworkModel.Ac)
         {
+            if (settings.LossAllowanceMw > 0 && !isPowerFlow)
+            {
+                problems.Error(default, $"An AC network has losses of its own, so a loss allowance would count them twice.", "Set --loss-allowance-mw 0.");
+            }
+
             AcChecks.Check(system, problems, needsVoltageLimits: !isPowerFlow, needsReactiveLimits: !isPowerFlow || settings.QLimits);
         }
         else if (system.Buses.Where(bus => bus.ShuntMw != 0).Select(bus => bus.Id).ToArray() is [_, ..] lossy)

@@ -31,11 +31,14 @@ internal sealed class PreparedStudy
         Problems.ThrowIfErrors();
 
         // Equipment that the network model cannot see need not be simulated.
-        var seen = network == NetworkModel.Ac ? system : system with { Compensators = [] };
-        Grid = new Grid(network == NetworkModel.None ? seen with { Branches = [], DcLines = [] } : seen);
+        Grid = new Grid(
+            system,
+            equipment => equipment switch { Compensator => network == NetworkModel.Ac, Connection => network != NetworkModel.None, _ => true },
+            equipment => (settings.Perfect, equipment) is not ((PerfectEquipment.Units, PowerSource) or (PerfectEquipment.Branches, not PowerSource) or (PerfectEquipment.Events, OutageEvent)),
+            listsWind: usesProfile && settings.Method == Method.Enumeration);
         Demand = usesProfile
-            ? new Demand(system.Buses, system.Load, settings.Load, settings.LoadScale, settings.LoadOrder, settings.LoadUncertainty)
-            : Demand.Snapshot(system.Buses, settings.LoadScale);
+            ? new Demand(system.Buses, SteppedLoad(), settings.Load, settings.LoadScale, settings.LoadOrder, settings.LoadUncertainty, settings.LossAllowanceMw)
+            : Demand.Snapshot(system.Buses, settings.LoadScale, settings.LossAllowanceMw);
         if (purpose != StudyPurpose.Flow && Demand.BusPeakMw.All(peakMw => peakMw == 0))
         {
             Problems.Error(
@@ -65,7 +68,7 @@ internal sealed class PreparedStudy
 
     public Demand Demand { get; }
 
-    public int ChannelCount => Settings.ReactiveSplit is null or ReactiveSplit.None ? 0 : Channels.Count;
+    public ChannelSet Channels => Settings.Strategy is not null ? ChannelSet.Operator : Settings.ReactiveSplit is null or ReactiveSplit.None ? ChannelSet.None : ChannelSet.ReactiveSplit;
 
     public ShedOrder Order { get; }
 
@@ -82,6 +85,8 @@ internal sealed class PreparedStudy
         return consequence.Describe(Array.IndexOf(year.NetMw, year.NetMw.Max()));
     }
 
+    public Places CreatePlaces() => new(Grid, Demand, Channels) { FailingMarks = Settings.MvarFailures == true ? StateMarks.MvarViolation : StateMarks.None };
+
     public AcModel CreateAcModel() => new(
         Grid, Demand, Order, new AcNetwork(Grid, Settings.Ratings), SlackBuses,
         new AcRules(Settings.BranchLimit ?? default, Settings.ShedPrice ?? default, Settings.ReactiveSplit ?? default, Settings.RelaxedVMinPu ?? 0, Settings.StateFilter));
@@ -96,7 +101,9 @@ internal sealed class PreparedStudy
         if (Settings.Network == NetworkModel.Ac)
         {
             var ac = new Lazy<AcModel>(CreateAcModel);
-            return () => new AcConsequence(ac.Value);
+            return Settings.Strategy is { } strategy
+                ? () => new OperatorConsequence(ac.Value, new OperatorRules(strategy, Settings.CurtailmentPass ?? 1, Settings.SupportVoltagePu))
+                : () => new AcConsequence(ac.Value);
         }
 
         var model = new LinearModel(Grid, Demand, Order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
@@ -107,10 +114,29 @@ internal sealed class PreparedStudy
     {
         BranchLimit = isAc ? settings.BranchLimit ?? BranchLimit.Mva : null,
         ShedPrice = isAc ? settings.ShedPrice ?? ShedPrice.Mw : null,
-        ReactiveSplit = isAc ? settings.ReactiveSplit ?? ReactiveSplit.OrderFree : null,
-        RelaxedVMinPu = isAc && settings.ReactiveSplit != ReactiveSplit.None ? settings.RelaxedVMinPu ?? 0.7 : null,
-        StateFilter = isAc ? settings.StateFilter : null,
+        ReactiveSplit = isAc && settings.Strategy is null ? settings.ReactiveSplit ?? ReactiveSplit.OrderFree : null,
+        RelaxedVMinPu = isAc && settings.Strategy is null && settings.ReactiveSplit != ReactiveSplit.None ? settings.RelaxedVMinPu ?? 0.7 : null,
+        StateFilter = isAc && settings.Strategy is null ? settings.StateFilter : null,
+        CurtailmentPass = Strategies.Expand(settings.Strategy ?? "").Contains("curtail-by-passes") ? settings.CurtailmentPass ?? 1 : null,
     };
+
+    private LoadProfile? SteppedLoad()
+    {
+        var (system, settings) = (Source.System, Source.Settings);
+        if (system.Load is not { } profile || (settings.LoadStepMw ?? settings.LoadSteps) is null)
+        {
+            return system.Load;
+        }
+
+        if (profile.Series is not [{ Scope: LoadScope.PerUnit or LoadScope.System } series])
+        {
+            throw ProblemList.Refusal(new Site(profile.Origin), $"Load steps need one series for the whole system.", "Give the steps themselves, with a duration_h column.");
+        }
+
+        double mwPerUnit = settings.LoadScale * (series.Scope == LoadScope.PerUnit ? system.Buses.Sum(bus => bus.LoadMw) : 1);
+        double step = (settings.LoadStepMw / mwPerUnit) ?? ((series.Values.Max() - series.Values.Min() + 1e-12) / settings.LoadSteps) ?? 1;
+        return LoadSteps.Apply(profile, step, settings.LoadSteps ?? int.MaxValue, settings.LoadStepValue ?? StepValue.Top);
+    }
 
     private int[] ChooseSlackBuses(string? asked)
     {

@@ -40,7 +40,10 @@ public sealed record RunResult : SystemResult
     public IReadOnlyList<PlaceIndices> Buses { get; internal init; } = [];
 
     /// <summary>With a reactive split: the buses that are short of reactive power, most first. New compensation helps most there.</summary>
-    public IReadOnlyList<PlaceIndices> CompensationRanking => [.. Buses.Where(bus => bus.Indices.Reactive?.Evars?.Value > 0).OrderByDescending(bus => bus.Indices.Reactive?.Evars?.Value)];
+    public IReadOnlyList<PlaceIndices> CompensationRanking => [.. Buses.Where(bus => bus.Indices["evars"]?.Value > 0).OrderByDescending(bus => bus.Indices["evars"]?.Value)];
+
+    /// <summary>From an enumeration: what it visited.</summary>
+    public EnumerationSummary? Enumeration { get; internal init; }
 
     /// <summary>From a simulation: the running means as the years grew.</summary>
     public IReadOnlyList<ConvergencePoint> Convergence { get; internal init; } = [];
@@ -88,6 +91,9 @@ public sealed record RunSummary
 
     /// <summary>In an AC network, the share of time in states whose reactive split could not be made as asked.</summary>
     public double? SplitIncompleteProbability { get; internal init; }
+
+    /// <summary>With an operator, the share of time in states that had no AC solution and were judged by a DC flow.</summary>
+    public double? DcFallbackProbability { get; internal init; }
 
     /// <summary>The hours that the indices cover: a year, or a shorter profile.</summary>
     public double PeriodH { get; internal init; }

@@ -11,7 +11,7 @@ internal static class RunChoice
     // A year's events are held in memory.
     private const double MostEventsPerYear = 2e7;
 
-    public static bool HasOutageData(Grid grid) => grid.Elements.Any(equipment => equipment.Outages is not null);
+    public static bool HasOutageData(Grid grid) => grid.Elements.Concat(grid.Events).Any(equipment => equipment.Outages is not null);
 
     /// <summary>Completes the study's settings, and adds to its problems.</summary>
     public static void Complete(PreparedStudy study)
@@ -19,14 +19,17 @@ internal static class RunChoice
         var settings = study.Settings;
         WarnOfPerfectEquipment(study.Grid, study.Problems);
         var method = ChooseMethod(study);
-        bool runsToPrecision = settings.Years is null && method != Method.Exact;
+        bool simulates = method is not (Method.Exact or Method.Enumeration);
+        bool runsToPrecision = simulates ? settings.Years is null : method == Method.Enumeration && !settings.Enumeration.HasFixedStates;
+        CheckEnumeration(study, method);
         study.Settings = settings with
         {
             Method = method,
             LoadOrder = study.Demand.IsChronological ? LoadOrder.Chronological : LoadOrder.Duration,
             Precision = runsToPrecision ? settings.Precision ?? DefaultPrecision : null,
-            MaxYears = runsToPrecision ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
-            Years = settings.Years is { } years && method != Method.Exact ? WholeCycles(years, study.Demand) : null,
+            Enumeration = method == Method.Enumeration ? settings.Enumeration : new(),
+            MaxYears = runsToPrecision && simulates ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
+            Years = settings.Years is { } years && simulates ? WholeCycles(years, study.Demand) : null,
             Threads = settings.Threads ?? Environment.ProcessorCount,
         };
         WindChecks.ForRun(study);
@@ -35,7 +38,7 @@ internal static class RunChoice
             study.Problems.Warn(default, $"The state filter counts states as safe without solving them, so the indices are too low.", "Remove it unless you are repeating a published study.");
         }
 
-        if (settings.LoadOrder is null && !study.Demand.IsChronological)
+        if (settings.LoadOrder is null && study.Source.System.Load?.IsDurationCurve != true && !study.Demand.IsChronological)
         {
             study.Problems.Warn(
                 new Site(study.Source.System.Load?.Origin), $"The load is sorted, so it is taken for a duration curve and frequencies are omitted.",
@@ -56,7 +59,7 @@ internal static class RunChoice
             study.Problems.Warn(new Site(profile.Origin), $"The profile covers {study.Demand.MeanHours} hours, so indices are per period of that length and not per year.");
         }
 
-        if (method != Method.Exact && MeanEventsPerYear(study) > MostEventsPerYear && study.Grid.Components.MaxBy(component => component.Chain.MeanTransitionsPerH) is { } busiest)
+        if (simulates && MeanEventsPerYear(study) > MostEventsPerYear && study.Grid.Components.MaxBy(component => component.Chain.MeanTransitionsPerH) is { } busiest)
         {
             study.Problems.Error(
                 new Site(OriginOf(busiest)), $"A simulated year would have more than {MostEventsPerYear:N0} events; {busiest.Owner.Label} changes most often.",
@@ -68,6 +71,35 @@ internal static class RunChoice
         ? HourlyStateSampler.MeanEventsPerH(study.Grid.Components)
         : study.Grid.Components.Sum(component => component.Chain.MeanTransitionsPerH));
 
+    private static void CheckEnumeration(PreparedStudy study, Method method)
+    {
+        var states = study.Settings.Enumeration;
+        if (method != Method.Enumeration)
+        {
+            if (states.HasFixedStates && study.Settings.Method is null)
+            {
+                study.Problems.Error(default, $"A depth, a cut-off or a list of contingencies is set, but no method that uses them.", "Add --method enumeration.");
+            }
+
+            return;
+        }
+
+        if ((states.Termination || states.EarlyTermination is not null) && (!states.HasDepth || states.Contingencies is not null))
+        {
+            study.Problems.Error(default, $"Termination needs a last level.", "Give a depth, and no list of contingencies.");
+        }
+
+        if (states.FrequencyCutoffPerYr is not null && !study.Grid.HasRates)
+        {
+            study.Problems.Error(default, $"A frequency cut-off needs repair times for everything that fails.", "Use --probability-cutoff.");
+        }
+
+        foreach (var (_, farm) in study.Grid.Farms.Where(farm => farm.Model.IsApportioned))
+        {
+            study.Problems.Warn(default, $"The output of {farm.Farm.Label} is apportioned to {FarmModel.ListedStates} states, and the bounds hold for that table.");
+        }
+    }
+
     private static InputLocation? OriginOf(Component component) => component.Owner.Outages?.Origin ?? component.Owner.Origin;
 
     private static long WholeCycles(long years, Demand demand) => (((years - 1) / demand.Years.Length) + 1) * demand.Years.Length;
@@ -75,7 +107,7 @@ internal static class RunChoice
     private static Method ChooseMethod(PreparedStudy study)
     {
         Component[] timeless = [.. study.Grid.Components.Where(component => !component.Chain.HasRates)];
-        if (timeless.Length > 0 && study.Settings.Method is null or Method.Exact && study.Grid.HasChronology)
+        if (timeless.Length > 0 && study.Settings.Method is null or Method.Exact or Method.Enumeration && study.Grid.HasChronology)
         {
             study.Problems.Warn(
                 default, $"Frequencies and durations are omitted, because these have no repair time: {ProblemList.Some(timeless.Select(component => component.Owner.Id))}.",
@@ -104,7 +136,7 @@ internal static class RunChoice
             return;
         }
 
-        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not Generator { CapacityMw: 0 });
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or LoadFeeder));
         foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
         {
             problems.Warn(

@@ -15,6 +15,28 @@ internal static class SettingsValidator
         Require("threads", settings.Threads, settings.Threads is null or (> 0 and <= 1024), "Give a whole number from 1 to 1024.");
         Require("relaxed-v-min-pu", settings.RelaxedVMinPu, settings.RelaxedVMinPu is null or (>= 0.1 and < 1), "Give a voltage from 0.1 to below 1.");
         Require("state-filter", null, settings.StateFilter is null or { LeastCapacityToLoad: >= 1, MostUnitsOut: >= 0 }, "Give a factor of 1 or more and a count, as in 1.1,5.");
+        Require("load-step-mw", settings.LoadStepMw, settings.LoadStepMw is null or > 0, "Give a positive size.");
+        Require("load-steps", settings.LoadSteps, settings.LoadSteps is null or > 0, "Give 1 or more.");
+        Require("loss-allowance-mw", settings.LossAllowanceMw, settings.LossAllowanceMw is >= 0 and <= 1e9, "Give zero or more.");
+        Require("curtailment-pass", settings.CurtailmentPass, settings.CurtailmentPass is null or (>= 1 and <= 3), "Give 1, 2 or 3.");
+        Require("support-voltage-pu", settings.SupportVoltagePu, settings.SupportVoltagePu is null or (>= 0.5 and <= 1.1), "Give a voltage from 0.5 to 1.1.");
+        var states = settings.Enumeration;
+        foreach (var (name, depth) in new[] { ("depth", states.Depth), ("unit-depth", states.UnitDepth), ("branch-depth", states.BranchDepth), ("mixed-depth", states.MixedDepth), ("early-termination", states.EarlyTermination) })
+        {
+            Require(name, depth, depth is null or (>= 0 and <= 1000), "Give a whole number from 0 to 1000.");
+        }
+
+        Require("probability-cutoff", states.ProbabilityCutoff, states.ProbabilityCutoff is null or (> 0 and < 1), "Give a probability, such as 1e-9.");
+        Require("frequency-cutoff-per-yr", states.FrequencyCutoffPerYr, states.FrequencyCutoffPerYr is null or > 0, "Give a positive frequency, such as 1e-9.");
+        Require("max-states", states.MaxStates, states.MaxStates is null or (> 0 and <= 100_000_000), "Give a whole number from 1 to 1e8.");
+        string[] known = [.. Strategies.Named.Keys, .. Strategies.Actions.Keys];
+        foreach (string action in Strategies.Expand(settings.Strategy ?? "").Except(known))
+        {
+            problems.Error(new Site(origin, Value: action), $"There is no such strategy or action.", Spelling.Suggest(action, known, $"Use one of {string.Join(", ", known)}."));
+        }
+
+        RequireDefined("load-step-value", settings.LoadStepValue);
+        RequireDefined("perfect", settings.Perfect);
         RequireDefined("branch-limit", settings.BranchLimit);
         RequireDefined("shed-price", settings.ShedPrice);
         RequireDefined("reactive-split", settings.ReactiveSplit);

@@ -10,7 +10,7 @@ internal static class SimulationStudy
         long start = Stopwatch.GetTimestamp();
         var settings = study.Settings;
         var components = study.Grid.Components;
-        var places = new Places(study.Grid, study.Demand, study.ChannelCount);
+        var places = study.CreatePlaces();
         var simulation = new Simulation
         {
             Demand = study.Demand,
@@ -28,21 +28,16 @@ internal static class SimulationStudy
         };
         var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, study.Demand.Years.Length);
         var (tally, reason, convergence) = simulation.Run(rule, settings.Threads ?? 1, progress, cancellation);
-        var summary = new RunSummary
+        var summary = SpecialStates.Summarise(study, quantity => tally.Mean(Places.Whole, quantity) / places.Hours) with
         {
             Years = tally.Years,
             YearsWithLoss = tally.YearsWithLoss,
             StoppedBy = reason,
             Precision = tally.Precision,
-            UnsolvedProbability = tally.Mean(Places.Whole, Quantity.UnsolvedHours) / places.Hours,
-            ShuntsSwitchedOffProbability = ShareInAc(Quantity.ShuntsSwitchedOffHours),
-            DeEnergisedProbability = ShareInAc(Quantity.DeEnergisedHours),
-            SplitIncompleteProbability = ShareInAc(Quantity.SplitIncompleteHours),
             PeriodH = places.Hours,
             Elapsed = Stopwatch.GetElapsedTime(start),
         };
         WarnOfWeakEvidence(summary, tally, settings, study.Problems);
-        SpecialStates.WarnOf(summary, study.Problems);
         bool isSampling = settings.Method == Method.Sampling;
         var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0);
         return new RunResult(study, summary, estimator.IndicesOf(Places.Whole))
@@ -51,8 +46,6 @@ internal static class SimulationStudy
             Buses = places.Buses(estimator.IndicesOf),
             Convergence = convergence,
         };
-
-        double? ShareInAc(Quantity hours) => settings.Network == NetworkModel.Ac ? tally.Mean(Places.Whole, hours) / places.Hours : null;
     }
 
     private static void WarnOfWeakEvidence(RunSummary run, SimulationTally tally, StudySettings settings, ProblemList problems)

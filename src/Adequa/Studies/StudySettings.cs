@@ -14,6 +14,9 @@ public enum Method
 
     /// <summary>Generation adequacy by convolution: no network, and no sampling error.</summary>
     Exact,
+
+    /// <summary>Outage states one by one, with guaranteed bounds for those left out.</summary>
+    Enumeration,
 }
 
 /// <summary>What limits the delivery of power.</summary>
@@ -30,6 +33,19 @@ public enum NetworkModel
 
     /// <summary>Branch, voltage and reactive limits, with losses.</summary>
     Ac,
+}
+
+/// <summary>A kind of equipment that a study takes as perfect.</summary>
+public enum PerfectEquipment
+{
+    /// <summary>Generators, turbines and compensators.</summary>
+    Units,
+
+    /// <summary>Branches and DC lines, and events.</summary>
+    Branches,
+
+    /// <summary>Events alone, so that all outages are independent.</summary>
+    Events,
 }
 
 /// <summary>The choices of a study. One left null is made from the data, and the result says how.</summary>
@@ -49,6 +65,36 @@ public sealed record StudySettings
 
     /// <summary>The standard deviation of the load forecast, as a share. It scales a whole year's load, in seven steps.</summary>
     public double LoadUncertainty { get; init; }
+
+    /// <summary>Rounds the hourly load to steps of this size, measured down from its peak.</summary>
+    public double? LoadStepMw { get; init; }
+
+    /// <summary>The most steps; the last takes all lighter hours.</summary>
+    public int? LoadSteps { get; init; }
+
+    /// <summary>What load a step's hours take. By default its top.</summary>
+    public StepValue? LoadStepValue { get; init; }
+
+    /// <summary>Capacity set aside for losses where the network model has none, at the buses' own loads. It varies with the square of the load.</summary>
+    public double LossAllowanceMw { get; init; }
+
+    /// <summary>Equipment that is taken never to fail, whatever its data.</summary>
+    public PerfectEquipment? Perfect { get; init; }
+
+    /// <summary>An operator's rules in place of the optimum: a strategy's name, or action names in order, with commas between. It implies an AC network.</summary>
+    public string? Strategy { get; init; }
+
+    /// <summary>For an operator: how many branches from an outage curtailment first reaches, from 1 to 3. By default 1.</summary>
+    public int? CurtailmentPass { get; init; }
+
+    /// <summary>For an operator: the voltage below which a bus counts as low and gets reactive support. By default its own limit.</summary>
+    public double? SupportVoltagePu { get; init; }
+
+    /// <summary>For an operator: whether a slack beyond its reactive limits is a failure of the system.</summary>
+    public bool? MvarFailures { get; init; }
+
+    /// <summary>Which states an enumeration visits.</summary>
+    public EnumerationSettings Enumeration { get; init; } = new();
 
     /// <summary>Multiplies all load.</summary>
     public double LoadScale { get; init; } = 1;
@@ -83,7 +129,7 @@ public sealed record StudySettings
     /// <summary>Whether a power flow enforces reactive limits on all units but the slack.</summary>
     public bool QLimits { get; init; }
 
-    /// <summary>Stops at this standard error of the energy not served, relative to its value. By default 0.01, unless <see cref="Years"/> is set.</summary>
+    /// <summary>Stops at this standard error of the energy not served, relative to its value, or at this gap between its bounds. By default 0.01, unless <see cref="Years"/> is set.</summary>
     public double? Precision { get; init; }
 
     /// <summary>Stops after this many years, each one pass over a year of the profile or over a shorter profile.</summary>

@@ -125,8 +125,8 @@ public class AcCurtailmentTests
         Expect.Warned(result.Warnings, "de-energised");
 
         // The state lasts 10 h and is entered 87.6 times a year.
-        Expect.Near(87.6 * 5, result.System.Reactive.ElcP);
-        Assert.Equal(5, result.System.Reactive.MeanLcP.Value, 1e-9);
+        Expect.Near(87.6 * 5, result.System["elc_p"]);
+        Assert.Equal(5, result.System["mean_lc_p"].Value, 1e-9);
     }
 
     [Fact]

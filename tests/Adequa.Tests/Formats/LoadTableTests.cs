@@ -21,6 +21,7 @@ public sealed class LoadTableTests : IDisposable
     [InlineData("north,bus:1\n4,7\n8,7", 14, 12, 120)]
     [InlineData("timestamp,load_pu\n2030-10-27T02:00+02:00,1\n2030-10-27T02:00+01:00,1", 20, 60, 120)]
     [InlineData("weather_year,hour,load_pu\na,1,1\na,2,1\nb,1,2\nb,2,2", 30, 90, 180)]
+    [InlineData("load_pu,duration_h\n0.5,4\n1,1", 30, 90, 180)]
     public void Each_form_gives_the_buses_their_load(string text, double first, double second, double third)
     {
         _folder.Write("load.csv", text);

@@ -31,7 +31,7 @@ public class SimulationTests
         var result = Adequacy.Run(Given.Plant(100, 60, new() { ForcedOutageRate = 0.7 }).With(new() { Method = Method.Sampling, Years = 3000 }));
         Expect.Near(0.7 * 8760, result.System.Lole);
         Expect.Relative(Math.Sqrt(8760 * 0.7 * 0.3 / 3000), result.System.Lole.StandardError.Value, 0.06);
-        Assert.Equal(["lolp", "lole", "lole_days", "eens", "edns", "neue"], result.System.ByKey().Select(index => index.Key));
+        Assert.Equal(["lolp", "lole", "lole_days", "eens", "edns", "neue", "bpeci", "modified_bpeci", "severity"], result.System.ByKey().Select(index => index.Key));
     }
 
     [Fact]
@@ -157,7 +157,7 @@ public class SimulationTests
 
     [Fact]
     public void A_fault_in_one_batch_reaches_the_caller() => Assert.Throws<DivideByZeroException>(() =>
-        new BatchRunner<object>(1000, 3, _ => true).Run(() => (batch, _) => 1 / (batch - 40), default));
+        new BatchRunner<int, object>(Enumerable.Range(0, 1000).GetEnumerator(), 3, _ => true).Run(() => (batch, _) => 1 / (batch - 40), default));
 
     private sealed class Listener(Action<RunProgress> listen) : IProgress<RunProgress>
     {

@@ -42,8 +42,8 @@ public sealed class AcReferenceRunTests : IDisposable
         Expect.Near(552, result.System.Eens, 3, 0.02);
         Expect.Near(90.4, result.System.Lole, 3, 0.01);
         Assert.All(new[] { ("5", 163.0), ("26", 109), ("30", 202) }, bus => Expect.Relative(bus.Item2, result.At(bus.Item1).Eens.Value, 0.1));
-        Assert.Equal(("30", "30"), (result.Buses.MaxBy(bus => bus.Indices.Reactive.EensQ.Value).Id, result.CompensationRanking[0].Id));
-        Expect.Relative(result.System.Eens.Value, result.System.Reactive.EensP.Value + result.System.Reactive.EensQ.Value, 1e-9);
+        Assert.Equal(("30", "30"), (result.Buses.MaxBy(bus => bus.Indices["eens_q"].Value).Id, result.CompensationRanking[0].Id));
+        Expect.Relative(result.System.Eens.Value, result.System["eens_p"].Value + result.System["eens_q"].Value, 1e-9);
         Assert.Equal((0, 0), (result.Run.UnsolvedProbability, result.Run.SplitIncompleteProbability));
         Figures.Record("ac-runs", "ieee30-reactive", "", "90.4 ± 0.5", result.System.Lole, "659.5 ± 5.2", "552 ± 6", result.System.Eens);
         foreach (var (bus, thesis, independent) in new[] { ("5", 163, 162), ("8", 75, 19), ("14", 19.7, 7.6), ("26", 109, 108), ("29", 18.5, 7.3), ("30", 202, 187.0) })
@@ -55,18 +55,18 @@ public sealed class AcReferenceRunTests : IDisposable
     [Fact]
     public void Capacitors_lower_the_reactive_part_and_the_three_steps_add_up()
     {
-        ReactiveIndices Run(string variant, string options, string published)
+        IndexSet Run(string variant, string options, string published)
         {
             var indices = Adequacy.Run(Given.Read(_ieee30[$"{variant}.yaml"], "years=60", options)).System;
-            Expect.Relative(indices.Eens.Value, indices.Reactive.EensP.Value + indices.Reactive.EensQ.Value, 0.005);
-            Figures.Record("ac-split", $"{variant}{(options == "" ? "" : ", three steps")}", published, indices.Reactive.EensP, indices.Reactive.EensQ, indices.Reactive.Evars);
-            return indices.Reactive;
+            Expect.Relative(indices.Eens.Value, indices["eens_p"].Value + indices["eens_q"].Value, 0.005);
+            Figures.Record("ac-split", $"{variant}{(options == "" ? "" : ", three steps")}", published, indices["eens_p"], indices["eens_q"], indices["evars"]);
+            return indices;
         }
 
         Run("study", "reactive-split=three-step", "639.9, 21.06, 9.42");
-        ReactiveIndices[] byCapacitors = [Run("no-capacitors", "", "947, 237, 237"), Run("study", "", ""), Run("plus-2-mvar", "", "-, 4.31, 2.44"), Run("plus-4-mvar", "", "-, 1.43, 1.17")];
-        Assert.All(byCapacitors.Zip(byCapacitors[1..]), pair => Assert.True(pair.First.EensQ.Value > pair.Second.EensQ.Value && pair.First.Evars.Value > pair.Second.Evars.Value));
-        Assert.True(byCapacitors[0].EensP.Value > byCapacitors[1].EensP.Value);
+        IndexSet[] byCapacitors = [Run("no-capacitors", "", "947, 237, 237"), Run("study", "", ""), Run("plus-2-mvar", "", "-, 4.31, 2.44"), Run("plus-4-mvar", "", "-, 1.43, 1.17")];
+        Assert.All(byCapacitors.Zip(byCapacitors[1..]), pair => Assert.True(pair.First["eens_q"].Value > pair.Second["eens_q"].Value && pair.First["evars"].Value > pair.Second["evars"].Value));
+        Assert.True(byCapacitors[0]["eens_p"].Value > byCapacitors[1]["eens_p"].Value);
     }
 
     [Theory]
@@ -93,7 +93,7 @@ public sealed class AcReferenceRunTests : IDisposable
         int any = 0, kept = 0;
         for (int sample = 0; sample < 100 * year.Hours; sample++)
         {
-            int[] failed = [.. grid.Components.Where(component => random.NextDouble() < component.Chain.Probabilities[1]).Select(component => component.Element)];
+            int[] failed = [.. grid.Components.Where(component => random.NextDouble() < component.Chain.Probabilities[1]).Select(component => component.Elements[0])];
             int unitsOut = failed.Count(element => element < grid.Units.Length);
             double capacityMw = grid.UnitCapacityMw.Sum() - failed.Sum(element => grid.UnitCapacityMw.ElementAtOrDefault(element));
             any += failed.Length > 0 ? 5 : 0;

@@ -15,13 +15,16 @@ internal sealed class AcCurtailment(AcModel model, AcState state, AcOptimiser op
     public StateMarks Marks { get; private set; }
 
     /// <summary>False if the state stays unsolved. The state is left as the remedies made it.</summary>
-    public bool Solve(Span<double> shedPu)
+    /// <param name="shedPu">Gets the load shed.</param>
+    /// <param name="restrict">Narrows what the optimiser may do, each time that it begins.</param>
+    public bool Solve(Span<double> shedPu, Action? restrict = null)
     {
         Steps.Clear();
         Marks = StateMarks.None;
         while (true)
         {
             optimiser.Begin();
+            restrict?.Invoke();
             var status = optimiser.Minimise();
             if (status != AcStatus.Infeasible)
             {
@@ -46,7 +49,7 @@ internal sealed class AcCurtailment(AcModel model, AcState state, AcOptimiser op
             if (control is { Kind: ControlKind.Shedding, P: > 0 })
             {
                 double value = optimiser.ValueOf(index);
-                shedPu[control.Bus] = value < ThresholdPu ? 0 : state.LoadP[control.Bus] - value < 1e-8 ? state.LoadP[control.Bus] : value;
+                shedPu[control.Bus] += value - control.Lower < ThresholdPu ? 0 : (control.Upper - value < ThresholdPu ? control.Upper : value) - control.Lower;
             }
         }
     }

@@ -9,18 +9,18 @@ internal sealed class AcModel
     public AcModel(Grid grid, Demand demand, ShedOrder order, AcNetwork network, int[]? slackBuses, AcRules rules)
     {
         (Grid, Demand, Network, SlackBuses, Rules) = (grid, demand, network, slackBuses, rules);
-        Weights = new double[grid.Buses.Length];
-        foreach (var (bus, weight) in order.LoadBuses.Zip(order.Weights))
+        var blocks = order.Blocks.ToLookup(block => block.Bus);
+        Blocks = [.. grid.Buses.Select((own, bus) =>
         {
             // A load that costs nothing must still not be shed for nothing.
-            double mvarPerMw = grid.Buses[bus] is { LoadMw: not 0 } own ? Math.Abs((own.LoadMvar ?? 0) / own.LoadMw) : 0;
-            Weights[bus] = Math.Max(weight, 1e-3) * (rules.Price == ShedPrice.MwAndMvar ? 1 + mvarPerMw : 1);
-        }
+            double factor = rules.Price == ShedPrice.MwAndMvar && own.LoadMw != 0 ? 1 + Math.Abs((own.LoadMvar ?? 0) / own.LoadMw) : 1;
+            return blocks[bus].Select(block => block with { Weight = Math.Max(block.Weight, 1e-3) * factor }).ToArray();
+        })];
 
         OwnLoadMw = grid.Buses.Sum(bus => Math.Max(0, bus.LoadMw));
         var firstOfKind = new Dictionary<object, int>();
         Twins = [.. grid.Elements.Select((equipment, element) => equipment is PowerSource source and not WindFarm
-            && (source.Kind, source.Bus, source.InstalledMw, source.QMinMvar, source.QMaxMvar, (source as Compensator)?.Type) is var kind && !firstOfKind.TryAdd(kind, element)
+            && (source.Kind, source.Bus, source.InstalledMw, source.QMinMvar, source.QMaxMvar, source.VSetPu, source.QMvar, (source as Generator)?.PMw, (source as Compensator)?.Type) is var kind && !firstOfKind.TryAdd(kind, element)
             ? firstOfKind[kind]
             : element)];
     }
@@ -36,8 +36,8 @@ internal sealed class AcModel
 
     public AcRules Rules { get; }
 
-    /// <summary>By bus: the cost of shedding one unit of active power.</summary>
-    public double[] Weights { get; }
+    /// <summary>By bus: the parts of its load, cheapest first, with the cost of shedding one unit of active power.</summary>
+    public LoadBlock[][] Blocks { get; }
 
     /// <summary>The sum of the buses' own positive loads.</summary>
     public double OwnLoadMw { get; }

@@ -115,7 +115,7 @@ internal sealed class AcOptimiser
                 return false;
             }
 
-            Shedding[bus] = (0, _state.LoadP[bus] < 0 ? 1 : 0);
+            Shedding[bus] = (0, 0);
         }
 
         bool serves = Try(new Attempt(new InteriorPointPlan(1, 15), Penalty: 0, Voltage: 0.6, Shed: 0.1)) == AcStatus.Solved;
@@ -241,11 +241,18 @@ internal sealed class AcOptimiser
         Add(new Control(ControlKind.Generation, bus, 1, 0, 0, _state.Capacity[bus]));
         Add(new Control(ControlKind.ReactiveGeneration, bus, 0, 1, _state.Reactive[bus].Min, _state.Reactive[bus].Max));
         Add(new Control(ControlKind.Susceptance, bus, 0, 1, _state.Susceptance[bus].Min, _state.Susceptance[bus].Max));
-        if (p != 0)
+        if (p < 0)
         {
             // Shedding a negative load spills generation, which is free.
-            double size = Math.Abs(p);
-            Add(new Control(ControlKind.Shedding, bus, p / size, q / size, Shedding[bus].Min * size, Shedding[bus].Max * size, p > 0 && pricesShedding ? _model.Weights[bus] : 0));
+            Add(new Control(ControlKind.Shedding, bus, -1, q / -p, 0, -p));
+        }
+
+        double cheaper = 0;
+        foreach (var (_, share, weight) in p > 0 ? _model.Blocks[bus] : [])
+        {
+            var (least, most) = (Math.Clamp(Shedding[bus].Min - cheaper, 0, share), Math.Clamp(Shedding[bus].Max - cheaper, 0, share));
+            Add(new Control(ControlKind.Shedding, bus, 1, q / p, least * p, most * p, pricesShedding ? weight : 0));
+            cheaper += share;
         }
 
         if (MayInject[bus])

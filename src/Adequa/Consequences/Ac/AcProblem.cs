@@ -51,7 +51,7 @@ internal sealed class AcProblem(AcNetwork network, BranchLimit limit)
 
     public List<Control> Controls { get; } = [];
 
-    public int MostControls => (9 * network.BusCount) + network.Links.Length;
+    public int MostControls => (10 * network.BusCount) + network.Links.Length;
 
     /// <summary>A voltage whose limits leave no room is a constant.</summary>
     public bool HasFreeVoltage(int bus) => IsEnergised[bus] && VMax[bus] - VMin[bus] > 1e-7;

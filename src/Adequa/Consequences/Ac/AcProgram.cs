@@ -262,14 +262,10 @@ internal sealed class AcProgram : INonlinearProgram
     private void EvaluateBranch(ref BranchTerms terms, Span<double> g, Span<double> h)
     {
         var (from, to) = (terms.Branch.From, terms.Branch.To);
-        var (first, second) = (_phases[from], _phases[to]);
-        var (cos, sin) = ((first.Cos * second.Cos) + (first.Sin * second.Sin), (first.Sin * second.Cos) - (first.Cos * second.Sin));
+        var (cos, sin) = terms.Branch.Phase(_phases);
         terms.Power = terms.Branch.Power.At(Voltage(from), Voltage(to), cos, sin);
         var power = terms.Power.Value;
-        g[2 * from] += power[0];
-        g[(2 * from) + 1] += power[1];
-        g[2 * to] += power[2];
-        g[(2 * to) + 1] += power[3];
+        terms.Branch.AddTo(g, power);
         if (terms.LimitCount == 1)
         {
             terms.Current = terms.Branch.SeriesCurrentSquared.At(Voltage(from), Voltage(to), cos, sin);

@@ -33,6 +33,18 @@ internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimis
         };
     }
 
+    public static BranchState Describe(AcModel model, int branch, BranchLoad flow)
+    {
+        double? limitPu = model.Network.Branches[branch].LimitPu is var limit && double.IsFinite(limit) ? limit : null;
+        return new BranchState(model.Grid.Connections[branch])
+        {
+            FlowMw = flow.FromPower.Real * model.Network.BaseMva,
+            FlowMvar = flow.FromPower.Imaginary * model.Network.BaseMva,
+            LimitMw = limitPu * model.Network.BaseMva,
+            LoadingPu = flow.Size(model.Rules.Limit) / limitPu,
+        };
+    }
+
     private Control ControlOf(int variable) => optimiser.Problem.Controls[variable - optimiser.Program.FirstControl];
 
     private (int Bus, string? Name) LimitOf((int Variable, bool IsUpper) bound) => bound.Variable < optimiser.Program.FirstControl
@@ -63,23 +75,14 @@ internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimis
 
     private BranchState DescribeConnection(int index)
     {
-        var result = new BranchState(model.Grid.Connections[index]);
         int link = index - model.Network.Branches.Length;
         if (link >= 0)
         {
             double flowMw = _controls[model.Network.Ends[index].To].Where(control => control.Control.Link == link).Sum(control => control.Value) * _baseMva;
-            return result with { FlowMw = flowMw, LimitMw = flowMw < 0 ? model.Network.Links[link].BackwardMw : model.Network.Links[link].ForwardMw };
+            return new BranchState(model.Grid.Connections[index]) { FlowMw = flowMw, LimitMw = flowMw < 0 ? model.Network.Links[link].BackwardMw : model.Network.Links[link].ForwardMw };
         }
 
         var branch = model.Network.Branches[index];
-        var flow = branch.Flow(VoltageOf(branch.From), VoltageOf(branch.To));
-        bool isLimited = double.IsFinite(branch.LimitPu);
-        return result with
-        {
-            FlowMw = flow.FromPower.Real * _baseMva,
-            FlowMvar = flow.FromPower.Imaginary * _baseMva,
-            LimitMw = isLimited ? branch.LimitPu * _baseMva : null,
-            LoadingPu = isLimited ? flow.Size(model.Rules.Limit) / branch.LimitPu : null,
-        };
+        return Describe(model, index, branch.Flow(VoltageOf(branch.From), VoltageOf(branch.To)));
     }
 }

@@ -4,6 +4,7 @@ namespace Adequa;
 internal sealed class AcState(AcModel model)
 {
     private readonly double[] _loadMw = new double[model.Network.BusCount];
+    private readonly bool[] _isCutOff = new bool[model.Network.BusCount];
 
     public double[] Capacity { get; } = new double[model.Network.BusCount];
 
@@ -48,6 +49,11 @@ internal sealed class AcState(AcModel model)
             IsIn[connection] = availability[grid.Units.Length + connection] > 0;
         }
 
+        for (int feeder = 0; feeder < grid.FeederBus.Length; feeder++)
+        {
+            _isCutOff[grid.FeederBus[feeder]] = availability[grid.FirstFeeder + feeder] == 0;
+        }
+
         for (int bus = 0; bus < FixedSusceptance.Length; bus++)
         {
             FixedSusceptance[bus] = model.Network.Shunts[bus].Imaginary;
@@ -68,7 +74,7 @@ internal sealed class AcState(AcModel model)
         {
             var own = model.Grid.Buses[bus];
             double scale = own.LoadMw != 0 ? _loadMw[bus] / own.LoadMw : model.OwnLoadMw > 0 ? totalMw / model.OwnLoadMw : 1;
-            (LoadP[bus], LoadQ[bus]) = (_loadMw[bus] / model.Network.BaseMva, (own.LoadMvar ?? 0) * scale / model.Network.BaseMva);
+            (LoadP[bus], LoadQ[bus]) = _isCutOff[bus] ? default : (_loadMw[bus] / model.Network.BaseMva, (own.LoadMvar ?? 0) * scale / model.Network.BaseMva);
         }
     }
 

@@ -111,7 +111,12 @@ internal sealed class ReactiveSplitter(AcModel model, AcState state, AcOptimiser
         double cost = 0;
         for (int bus = 0; bus < _busCount; bus++)
         {
-            cost += model.Weights[bus] * shedPu[bus];
+            double remaining = shedPu[bus];
+            foreach (var (_, share, weight) in model.Blocks[bus])
+            {
+                cost += weight * Math.Clamp(remaining, 0, share * Math.Max(0, state.LoadP[bus]));
+                remaining -= share * state.LoadP[bus];
+            }
         }
 
         return cost;

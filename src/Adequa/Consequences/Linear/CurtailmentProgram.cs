@@ -17,7 +17,9 @@ internal sealed class CurtailmentProgram
     private const int RowsAddedAtOnce = 8;
 
     private readonly LinearNetwork _network;
-    private readonly int[] _loadBuses;
+    private readonly LoadBlock[] _blocks;
+    private readonly double[] _blockMw;
+    private readonly bool _hasLossAllowance;
     private readonly int[] _supplyBuses;
     private readonly BusBalance _buses;
     private readonly NetworkFlows _flows;
@@ -35,10 +37,11 @@ internal sealed class CurtailmentProgram
 
     public CurtailmentProgram(LinearModel model, BusBalance buses, NetworkFlows flows)
     {
-        (_network, _loadBuses, _supplyBuses, _buses, _flows) = (model.Network, model.Order.LoadBuses, model.SupplyBuses, buses, flows);
+        (_network, _blocks, _supplyBuses, _buses, _flows) = (model.Network, model.Order.Blocks, model.SupplyBuses, buses, flows);
+        (_blockMw, _hasLossAllowance) = (new double[_blocks.Length], model.Demand.HighestLossesMw > 0);
         _row = new double[FirstLink + _network.Links.Length];
-        _simplex = new DualSimplex([.. model.Order.Weights.Select(weight => -weight), .. new double[_row.Length - FirstSupply]]);
-        _tieBreaker = new TieBreaker(_simplex, _loadBuses, buses.LoadMw);
+        _simplex = new DualSimplex([.. _blocks.Select(block => -block.Weight), .. new double[_row.Length - FirstSupply]]);
+        _tieBreaker = new TieBreaker(_simplex, _blockMw);
         _solveWithinLimits = SolveWithinLimits;
         _byFallingLoading = (first, second) => (Loading(second), first).CompareTo((Loading(first), second));
         _variableOfLine = [.. _network.Lines.Select(_ => NoRow)];
@@ -53,9 +56,9 @@ internal sealed class CurtailmentProgram
     /// <summary>False leaves ties to chance. The total cost is the same; it is for timing the first stage alone.</summary>
     public bool SettlesTies { get; set; } = true;
 
-    private int FirstSupply => _loadBuses.Length;
+    private int FirstSupply => _blocks.Length;
 
-    private int FirstLink => _loadBuses.Length + _supplyBuses.Length;
+    private int FirstLink => _blocks.Length + _supplyBuses.Length;
 
     // How far the network equations may contradict the tableau before its answer is thrown away.
     private double VerifiedToMw => 500 * _simplex.Tolerance;
@@ -99,9 +102,9 @@ internal sealed class CurtailmentProgram
 
         _linesWithRows.Clear();
         _simplex.Values.Clear();
-        for (int load = 0; load < _loadBuses.Length; load++)
+        for (int load = 0; load < _blocks.Length; load++)
         {
-            _simplex.Values[load] = _buses.LoadMw[_loadBuses[load]] - _buses.ShedMw[_loadBuses[load]];
+            _simplex.Values[load] = _blocks[load].Share * (_buses.LoadMw[_blocks[load].Bus] - _buses.ShedMw[_blocks[load].Bus]);
         }
 
         for (int supply = 0; supply < _supplyBuses.Length; supply++)
@@ -117,6 +120,13 @@ internal sealed class CurtailmentProgram
             }
 
             AddRow(_busValues);
+        }
+
+        if (_hasLossAllowance)
+        {
+            Array.Clear(_row);
+            Array.Fill(_row, 1, 0, FirstSupply);
+            _simplex.AddRow(_row, 0, 0);
         }
 
         return Attempt(topology);
@@ -147,14 +157,20 @@ internal sealed class CurtailmentProgram
         lower[.._simplex.VariableCount].Clear();
         upper[.._simplex.VariableCount].Clear();
         double totalLoadMw = 0;
-        for (int load = 0; load < _loadBuses.Length; load++)
+        for (int load = 0; load < _blocks.Length; load++)
         {
-            totalLoadMw += upper[load] = _buses.LoadMw[_loadBuses[load]];
+            totalLoadMw += upper[load] = _blockMw[load] = _blocks[load].Share * _buses.LoadMw[_blocks[load].Bus];
         }
 
         for (int supply = 0; supply < _supplyBuses.Length; supply++)
         {
             upper[FirstSupply + supply] = _buses.CapacityMw[_supplyBuses[supply]];
+        }
+
+        // The row after the islands' balances is the load served in all.
+        if (_hasLossAllowance)
+        {
+            upper[_simplex.ColumnCount + topology.Islands.Count] = _buses.UsableMw();
         }
 
         // The simplex needs finite bounds, and a link without a limit never has to carry more than all load.
@@ -239,9 +255,9 @@ internal sealed class CurtailmentProgram
     /// <summary>Adds the row Σ factor × net injection over the buses, fixed at zero until its bounds are set.</summary>
     private int AddRow(double[] factorOfBus)
     {
-        for (int load = 0; load < _loadBuses.Length; load++)
+        for (int load = 0; load < _blocks.Length; load++)
         {
-            _row[load] = -factorOfBus[_loadBuses[load]];
+            _row[load] = -factorOfBus[_blocks[load].Bus];
         }
 
         for (int supply = 0; supply < _supplyBuses.Length; supply++)
@@ -260,11 +276,11 @@ internal sealed class CurtailmentProgram
     private void ReadDispatch()
     {
         var values = _simplex.Values;
-        for (int load = 0; load < _loadBuses.Length; load++)
+        Array.Clear(_buses.ShedMw);
+        for (int load = 0; load < _blocks.Length; load++)
         {
-            double loadMw = _buses.LoadMw[_loadBuses[load]];
-            double shedMw = loadMw - values[load];
-            _buses.ShedMw[_loadBuses[load]] = shedMw <= 2 * _simplex.Tolerance ? 0 : double.MinNative(shedMw, loadMw);
+            double shedMw = _blockMw[load] - values[load];
+            _buses.ShedMw[_blocks[load].Bus] += shedMw <= 2 * _simplex.Tolerance ? 0 : double.MinNative(shedMw, _blockMw[load]);
         }
 
         for (int supply = 0; supply < _supplyBuses.Length; supply++)

@@ -22,6 +22,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
     private readonly double[] _unitFirmMw;
     private readonly double[][]? _unitAngles;
     private readonly double _installedMw;
+    private readonly double _highestLossesMw;
     private readonly double[] _capacityAngles;
     private readonly double[] _scratch;
     private PreparedTopology? _topology;
@@ -40,6 +41,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
         _unitFirmMw = model.Grid.UnitFirmMw;
         _unitAngles = model.Angles?.OfUnit;
         _installedMw = _unitFirmMw.Sum();
+        _highestLossesMw = model.Demand.HighestLossesMw;
         _capacityAngles = model.Network.NewLineVector();
         _scratch = model.Network.NewLineVector();
     }
@@ -71,7 +73,8 @@ internal sealed class LinearConsequence : MemorylessConsequence
         }
     }
 
-    protected override double CertifiedLoadMw() => Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0;
+    protected override double CertifiedLoadMw() =>
+        double.MinNative(Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0, _availableMw - _highestLossesMw);
 
     protected override bool Solve(int hour)
     {
@@ -88,7 +91,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
 
         bool isShort = _copperPlate.Dispatch(Buses, present.Topology.Islands.OfBus, present.Topology.Islands.Count);
         _flows.Begin(present, _copperPlate);
-        _usedProgram = (isShort && present.HasTies) || _flows.Solve(Buses).Count > 0;
+        _usedProgram = (isShort && present.HasTies) || (Buses.LossesMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
         return !_usedProgram || _program.Solve(present.Topology);
     }
 
@@ -121,6 +124,11 @@ internal sealed class LinearConsequence : MemorylessConsequence
 
     private void OnSwitched(int connection)
     {
+        if (connection >= Grid.Connections.Length)
+        {
+            return;
+        }
+
         int position = _connectionsOut.BinarySearch(connection);
         if (position >= 0 && State.IsConnected(connection))
         {

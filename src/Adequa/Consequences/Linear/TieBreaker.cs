@@ -10,9 +10,8 @@ namespace Adequa;
 /// on a convex function). Once feasible, the last inequality is tight, which decides every variable in it.
 /// </remarks>
 /// <param name="simplex">At an optimum. Its first columns are the served loads.</param>
-/// <param name="loadBuses">The bus of each of those columns.</param>
-/// <param name="loadMwByBus">The present loads.</param>
-internal sealed class TieBreaker(DualSimplex simplex, int[] loadBuses, double[] loadMwByBus)
+/// <param name="loadMw">The present size of each of those loads.</param>
+internal sealed class TieBreaker(DualSimplex simplex, double[] loadMw)
 {
     private const int MostNewtonSteps = 500;
 
@@ -57,7 +56,7 @@ internal sealed class TieBreaker(DualSimplex simplex, int[] loadBuses, double[] 
     {
         _undecided.Clear();
         bool canMove = false;
-        for (int load = 0; load < loadBuses.Length; load++)
+        for (int load = 0; load < loadMw.Length; load++)
         {
             if (simplex.Lower[load] < simplex.Upper[load])
             {
@@ -77,7 +76,7 @@ internal sealed class TieBreaker(DualSimplex simplex, int[] loadBuses, double[] 
         {
             foreach (int load in _undecided)
             {
-                simplex.Lower[load] = (1 - cap) * loadMwByBus[loadBuses[load]];
+                simplex.Lower[load] = (1 - cap) * loadMw[load];
             }
 
             var status = solve(topology);
@@ -89,7 +88,7 @@ internal sealed class TieBreaker(DualSimplex simplex, int[] loadBuses, double[] 
             double reliefMw = 0;
             foreach (int load in _undecided)
             {
-                reliefMw += Math.Max(0, -simplex.ProofCoefficient(load)) * loadMwByBus[loadBuses[load]];
+                reliefMw += Math.Max(0, -simplex.ProofCoefficient(load)) * loadMw[load];
             }
 
             if (reliefMw == 0 || cap == 1)

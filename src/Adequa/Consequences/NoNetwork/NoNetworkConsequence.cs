@@ -5,13 +5,13 @@ internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder o
 {
     private readonly CopperPlate _copperPlate = new(order, grid.Buses.Length);
     private readonly int[] _oneIsland = new int[grid.Buses.Length];
-    private readonly double[] _elementMw = [.. grid.UnitFirmMw, .. new double[grid.Connections.Length]];
-    private readonly double _installedMw = grid.UnitFirmMw.Sum();
+    private readonly double[] _elementMw = [.. grid.UnitFirmMw, .. new double[grid.Elements.Length - grid.Units.Length]];
+    private readonly double _usableMw = grid.UnitFirmMw.Sum() - demand.HighestLossesMw;
     private double _availableMw;
 
     protected override bool ServesAnyShareOfServedLoad => true;
 
-    protected override void OnRestored() => _availableMw = _installedMw;
+    protected override void OnRestored() => _availableMw = _usableMw;
 
     protected override void OnChanged(int element, double changeInAvailability) => _availableMw += _elementMw[element] * changeInAvailability;
 

@@ -100,7 +100,7 @@ internal sealed class ExactMethod
 
     private static (List<(double, CapacityLevel[])> Units, List<FarmModel> Farms) SortUnits(Grid grid)
     {
-        var chains = grid.Components.ToLookup(component => component.Element, component => component.Chain);
+        var chains = grid.Components.ToLookup(component => component.Elements[0], component => component.Chain);
         var models = grid.Farms.ToDictionary(farm => farm.Unit, farm => farm.Model);
         var (units, farms) = (new List<(double, CapacityLevel[])>(), new List<FarmModel>());
         foreach (var (unit, capacityMw) in grid.UnitCapacityMw.Index())

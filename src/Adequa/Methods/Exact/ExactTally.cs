@@ -8,7 +8,7 @@ internal sealed class ExactTally
 {
     private readonly Demand _demand;
     private readonly Places _places;
-    private readonly int[][] _tiers;
+    private readonly LoadBlock[][] _tiers;
     private readonly ISupply _supply;
     private readonly SeriesWind _wind;
     private readonly Rounding _rounding;
@@ -26,6 +26,9 @@ internal sealed class ExactTally
     // The first tier in which each place has load.
     private int[] _firstTier;
     private int[] _earlierFirstTier;
+
+    // What supply lacks of the loss allowance alone, which is no load's to lose.
+    private double _shortOfLossesMw;
 
     public ExactTally(Demand demand, Places places, ShedOrder order, ISupply supply, SeriesWind wind, Rounding rounding)
     {
@@ -60,7 +63,7 @@ internal sealed class ExactTally
                     Evaluate(year, hour, factor);
                     Add(probability / _demand.Years.Length, year.DailyPeaksWithin(hour, hour + 1));
                     ref var hourly = ref HourlyDeficits[year.FirstRow + hour];
-                    hourly = new Deficit(hourly.Probability + (probability * _deficits[_firstTier[Places.Whole]].Probability), hourly.ShortfallMw + (probability * _deficits[0].ShortfallMw), 0);
+                    hourly = new Deficit(hourly.Probability + (probability * _deficits[_firstTier[Places.Whole]].Probability), hourly.ShortfallMw + (probability * (_deficits[0].ShortfallMw - _shortOfLossesMw)), 0);
                 }
             }
         }
@@ -75,6 +78,13 @@ internal sealed class ExactTally
         Array.Fill(_firstTier, _tiers.Length);
         var wind = _wind.At(year.FirstRow + hour, _rounding);
         double netLoadMw = (year.NetMw[hour] - year.GrossMw[hour]) * factor;
+        netLoadMw += _demand.LossesMw(year.GrossMw[hour] * factor);
+        _shortOfLossesMw = 0;
+        foreach (var level in netLoadMw > 0 ? wind : [])
+        {
+            _shortOfLossesMw += level.Probability * _supply.Against(netLoadMw - level.Mw).ShortfallMw;
+        }
+
         for (int tier = _tiers.Length - 1; tier >= 0; tier--)
         {
             netLoadMw += _tierLoadMw[tier] = NoteLoads(tier);
@@ -95,11 +105,11 @@ internal sealed class ExactTally
     private double NoteLoads(int tier)
     {
         double totalMw = 0;
-        foreach (int bus in _tiers[tier])
+        foreach (var (bus, share, _) in _tiers[tier])
         {
             if (_loadMw[bus] > 0)
             {
-                totalMw += _loadMw[bus];
+                totalMw += share * _loadMw[bus];
                 _firstTier[Places.Whole] = _firstTier[_places.FirstBus + bus] = _firstTier[Math.Max(Places.Whole, _places.AreaOfBus[bus])] = tier;
             }
         }
@@ -133,9 +143,14 @@ internal sealed class ExactTally
             totals.Hours += weight * _deficits[tier].Probability;
             totals.DailyPeaks += weight * dailyPeaks * _deficits[tier].Probability;
             totals.Entries += weight * (_deficits[tier].FrequencyPerH + (tier == _earlierFirstTier[place] ? _stepEntries[tier] : StepEntries(_earlierFirstTier[place], tier)));
-            if (place >= _places.FirstBus)
+        }
+
+        for (int tier = 0; tier < _tiers.Length; tier++)
+        {
+            double shedMw = _deficits[tier].ShortfallMw - (tier + 1 < _tiers.Length ? _deficits[tier + 1].ShortfallMw : _shortOfLossesMw);
+            foreach (var (bus, share, _) in _tiers[tier])
             {
-                totals.EnergyMwh += weight * (_deficits[tier].ShortfallMw - _deficits[tier + 1].ShortfallMw) * _loadMw[place - _places.FirstBus] / _tierLoadMw[tier];
+                Totals[_places.FirstBus + bus].EnergyMwh += _loadMw[bus] > 0 ? weight * shedMw * share * _loadMw[bus] / _tierLoadMw[tier] : 0;
             }
         }
     }

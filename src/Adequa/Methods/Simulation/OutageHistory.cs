@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Adequa;
 
 /// <summary>A component entering a state.</summary>
-internal readonly record struct OutageEvent(double TimeH, int Component, int State);
+internal readonly record struct StateChange(double TimeH, int Component, int State);
 
 /// <summary>Draws the outages of one year. Each thread has its own.</summary>
 internal interface IHistorySampler
@@ -15,8 +15,8 @@ internal interface IHistorySampler
 /// <summary>The events of one year. They are added in any order and read in order of time.</summary>
 internal sealed class OutageHistory
 {
-    private OutageEvent[] _added = new OutageEvent[1024];
-    private OutageEvent[] _sorted = [];
+    private StateChange[] _added = new StateChange[1024];
+    private StateChange[] _sorted = [];
     private int[] _bucketStarts = [];
     private int _count;
 
@@ -30,19 +30,19 @@ internal sealed class OutageHistory
             Array.Resize(ref _added, 2 * _count);
         }
 
-        _added[_count++] = new OutageEvent(timeH, component, state);
+        _added[_count++] = new StateChange(timeH, component, state);
     }
 
     /// <summary>
     /// Events are spread evenly over the year, so a bucket sort takes linear time and seldom mispredicts a branch,
     /// unlike a priority queue. Simultaneous events keep the order in which they were added.
     /// </summary>
-    public ReadOnlySpan<OutageEvent> InOrder(int hours)
+    public ReadOnlySpan<StateChange> InOrder(int hours)
     {
         int bucketCount = Math.Min(4 * _count, Math.Max(_count, hours)) + 2;
         if (_sorted.Length < _count || _bucketStarts.Length < bucketCount)
         {
-            _sorted = new OutageEvent[_added.Length];
+            _sorted = new StateChange[_added.Length];
             _bucketStarts = new int[(4 * _added.Length) + 2];
         }
 

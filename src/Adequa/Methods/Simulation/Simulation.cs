@@ -46,13 +46,14 @@ internal sealed class Simulation
         StopReason? reason = null;
         int batchYears = YearsPerBatch;
         long start = Stopwatch.GetTimestamp();
-        new BatchRunner<SimulationTally>(((rule.MostYears - 1) / batchYears) + 1, threads, Accept).Run(CreateWorker, cancellation);
+        using var firstYears = Enumerable.Sequence(0, rule.MostYears - 1, batchYears).GetEnumerator();
+        new BatchRunner<long, SimulationTally>(firstYears, threads, Accept).Run(CreateWorker, cancellation);
         return (total, reason ?? StopReason.Interrupted, convergence);
 
         Func<long, CancellationToken, SimulationTally> CreateWorker()
         {
             var simulator = new YearSimulator(Demand, Places, CreateSampler(), CreateConsequence(), Seed);
-            return (batch, token) => simulator.RunBatch(batch * batchYears, Math.Min((batch + 1) * batchYears, rule.MostYears), token);
+            return (firstYear, token) => simulator.RunBatch(firstYear, Math.Min(firstYear + batchYears, rule.MostYears), token);
         }
 
         bool Accept(SimulationTally batch)
@@ -64,19 +65,7 @@ internal sealed class Simulation
                 convergence.Add(new ConvergencePoint(total.Years, Running(Quantity.Hours, "h"), Running(Quantity.Energy, "MWh")));
             }
 
-            if (progress is not null)
-            {
-                double fraction = reason is null ? total.Years / rule.ExpectedYears(total) : 1;
-                double secondsLeft = Stopwatch.GetElapsedTime(start).TotalSeconds * ((1 / fraction) - 1);
-                progress.Report(new RunProgress
-                {
-                    Years = total.Years,
-                    Precision = total.Precision,
-                    Fraction = fraction,
-                    TimeLeft = TimeSpan.FromSeconds(Math.Min(secondsLeft, int.MaxValue)),
-                });
-            }
-
+            progress?.Report(RunProgress.At(start, reason is null ? total.Years / rule.ExpectedYears(total) : 1) with { Years = total.Years, Precision = total.Precision });
             return reason is null;
         }
 

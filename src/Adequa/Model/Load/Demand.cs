@@ -7,8 +7,11 @@ internal sealed class Demand
     private readonly int[] _seriesOfBus;
     private readonly double[] _factors;
     private readonly int _followedSeries;
+    private readonly double[] _grossMw;
+    private readonly double[] _embeddedMw;
+    private readonly double _lossPerMwSquared;
 
-    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale, LoadOrder? order = null, double uncertainty = 0)
+    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale, LoadOrder? order = null, double uncertainty = 0, double lossAllowanceMw = 0)
     {
         Uncertainty = new LoadUncertainty(uncertainty);
         profile ??= Constant(Conventions.HoursPerYear);
@@ -26,16 +29,18 @@ internal sealed class Demand
         _followedSeries = followed.FirstOrDefault();
         IsProportional = followed.Length == 0 || (followed.Length == 1 && _series[followed[0]].Min() >= 0);
 
-        double[] grossMw = SumBySign(rows, 1);
-        double[] embeddedMw = SumBySign(rows, -1);
+        double[] grossMw = _grossMw = SumBySign(rows, 1);
+        double[] embeddedMw = _embeddedMw = SumBySign(rows, -1);
+        double referenceMw = buses.Sum(bus => Math.Max(0, bus.LoadMw)) is > 0 and double ownMw ? ownMw : grossMw.Max() / scale;
+        _lossPerMwSquared = lossAllowanceMw == 0 ? 0 : lossAllowanceMw / (referenceMw * referenceMw);
         int[] lengths = profile.WeatherYears.Count > 0 ? [.. profile.WeatherYears.Select(year => year.Hours)] : [rows];
-        IsChronological = order is null ? !LooksSorted(grossMw.AsSpan(0, lengths[0])) : order == LoadOrder.Chronological;
-        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !LooksSorted(grossMw.AsSpan(0, lengths[0]))) || model == LoadModel.Peak;
+        IsChronological = order is null ? !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0])) : order == LoadOrder.Chronological;
+        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0]))) || model == LoadModel.Peak;
         var years = new List<DemandYear>();
         int firstRow = 0;
         foreach (int hours in lengths)
         {
-            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, hours, model, IsChronological));
+            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, RowsOf(firstRow, hours, model)));
             firstRow += hours;
         }
 
@@ -76,7 +81,15 @@ internal sealed class Demand
     }
 
     /// <summary>One hour at each bus's own load.</summary>
-    public static Demand Snapshot(IReadOnlyList<Bus> buses, double scale) => new(buses, Constant(1), LoadModel.Hourly, scale);
+    public static Demand Snapshot(IReadOnlyList<Bus> buses, double scale, double lossAllowanceMw = 0) => new(buses, Constant(1), LoadModel.Hourly, scale, lossAllowanceMw: lossAllowanceMw);
+
+    /// <summary>The capacity that the loss allowance takes up at a total load. It grows with the square of the load.</summary>
+    public double LossesMw(double grossMw) => _lossPerMwSquared * grossMw * grossMw;
+
+    public double HighestLossesMw => LossesMw(_grossMw.Max() * Uncertainty.Steps[^1].Factor);
+
+    /// <summary>Some rows of the profile, as if they were a year.</summary>
+    public DemandYear YearOf(int[] rows) => new(_grossMw, _embeddedMw, 0, rows);
 
     /// <summary>Where loads move together: the one number that sets them all in a row.</summary>
     public double Level(int row) => _series[_followedSeries][row];
@@ -103,6 +116,32 @@ internal sealed class Demand
         }
 
         return direction != 0 && loadMw.Length > 7 * Conventions.HoursPerDay;
+    }
+
+    /// <summary>Every bus takes its load at the hour of the period's system peak.</summary>
+    private int[] RowsOf(int firstRow, int hours, LoadModel model)
+    {
+        int periodH = model switch
+        {
+            LoadModel.Hourly => 1,
+            LoadModel.Daily => Conventions.HoursPerDay,
+            LoadModel.Weekly => 7 * Conventions.HoursPerDay,
+            _ => hours,
+        };
+        var rows = new int[hours];
+        for (int start = 0; start < hours; start += periodH)
+        {
+            int length = Math.Min(periodH, hours - start);
+            int peak = firstRow + start;
+            for (int row = peak + 1; row < firstRow + start + length; row++)
+            {
+                peak = _grossMw[row] - _embeddedMw[row] > _grossMw[peak] - _embeddedMw[peak] ? row : peak;
+            }
+
+            rows.AsSpan(start, length).Fill(peak);
+        }
+
+        return IsChronological ? rows : [.. rows.OrderByDescending(row => _grossMw[row] - _embeddedMw[row])];
     }
 
     private static LoadProfile Constant(int hours) => new() { Series = [new LoadSeries { Values = [.. Enumerable.Repeat(1.0, hours)] }] };

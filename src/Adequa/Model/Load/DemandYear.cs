@@ -6,31 +6,9 @@ internal sealed class DemandYear
     // The running sum of each hour's weight in the count of daily peaks.
     private readonly double[] _peaksBefore;
 
-    public DemandYear(double[] grossMwByRow, double[] embeddedMwByRow, int firstRow, int hours, LoadModel model, bool isChronological)
+    public DemandYear(double[] grossMwByRow, double[] embeddedMwByRow, int firstRow, int[] rows)
     {
-        FirstRow = firstRow;
-        int periodH = model switch
-        {
-            LoadModel.Hourly => 1,
-            LoadModel.Daily => Conventions.HoursPerDay,
-            LoadModel.Weekly => 7 * Conventions.HoursPerDay,
-            _ => hours,
-        };
-        Rows = new int[hours];
-        for (int start = 0; start < hours; start += periodH)
-        {
-            // Every bus takes its load at the hour of the system's peak.
-            int length = Math.Min(periodH, hours - start);
-            int peak = firstRow + start;
-            for (int row = peak + 1; row < firstRow + start + length; row++)
-            {
-                peak = grossMwByRow[row] - embeddedMwByRow[row] > grossMwByRow[peak] - embeddedMwByRow[peak] ? row : peak;
-            }
-
-            Rows.AsSpan(start, length).Fill(peak);
-        }
-
-        Rows = isChronological ? Rows : [.. Rows.OrderByDescending(row => grossMwByRow[row] - embeddedMwByRow[row])];
+        (FirstRow, Rows) = (firstRow, rows);
         GrossMw = Array.ConvertAll(Rows, row => grossMwByRow[row]);
         NetMw = Array.ConvertAll(Rows, row => grossMwByRow[row] - embeddedMwByRow[row]);
         Ceiling = new RangeCeiling(GrossMw);

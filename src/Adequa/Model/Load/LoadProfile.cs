@@ -55,6 +55,9 @@ public sealed record LoadProfile
     /// <summary>The equally likely years that the series hold, in order. Empty means one year or less.</summary>
     public IReadOnlyList<WeatherYear> WeatherYears { get; init; } = [];
 
+    /// <summary>True if the hours are in no order of time, as when steps are given by their durations.</summary>
+    public bool IsDurationCurve { get; init; }
+
     /// <summary>When the first hour begins, if known.</summary>
     public DateTimeOffset? Start { get; init; }
 

@@ -60,7 +60,7 @@ internal static class ChainValidator
         {
             var check = new FieldCheck(problems, state.Origin, $"state {state.Id} of {equipment.Label}");
             check.Require("available_pu", state.AvailablePu, state.AvailablePu is >= 0 and <= 1, "is not between none and all of its capacity", "Correct it, or the capacity.");
-            check.Require("available_pu", state.AvailablePu, equipment is not Connection || state.AvailablePu is 0 or 1, "is neither 0 nor 1", "A branch is in or out.");
+            check.Require("available_pu", state.AvailablePu, equipment is PowerSource || state.AvailablePu is 0 or 1, "is neither 0 nor 1", "A branch or an event is in or out.");
             check.NotNegative("probability", state.Probability);
         }
 

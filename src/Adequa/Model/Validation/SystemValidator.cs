@@ -34,6 +34,12 @@ internal static class SystemValidator
             CheckEquipment(equipment, busIds, problems);
         }
 
+        var names = new EquipmentNames(system with { Events = [] });
+        foreach (var cause in system.Events)
+        {
+            CheckEvent(cause, names, busIds, problems);
+        }
+
         if (system.Load is not null)
         {
             LoadValidator.Validate(system.Load, system.Buses, problems);
@@ -57,6 +63,22 @@ internal static class SystemValidator
         }
     }
 
+    private static void CheckEvent(OutageEvent cause, EquipmentNames names, HashSet<string> busIds, ProblemList problems)
+    {
+        var check = new FieldCheck(problems, cause.Origin, cause.Label);
+        check.Require("members", null, cause.Members.Count + cause.Loads.Count > 0, "are missing", "List the equipment or the loads that it takes out.");
+        check.Require("forced_outage_rate", null, cause.Outages is not null, "is missing", "Give its outage data.");
+        foreach (string id in cause.Members)
+        {
+            names.Find(id, new Site(cause.Origin, "members", id), problems);
+        }
+
+        foreach (string bus in cause.Loads)
+        {
+            check.Require("loads", bus, busIds.Contains(bus), "name a bus that is not known", $"Use one of {ProblemList.Some(busIds)}.");
+        }
+    }
+
     private static void CheckBus(Bus bus, FieldCheck check)
     {
         check.Finite("load_mw", bus.LoadMw);
@@ -69,6 +91,7 @@ internal static class SystemValidator
         check.Finite("shunt_mvar", bus.ShuntMvar);
         check.Positive("vm_pu", bus.VmPu);
         check.Finite("va_deg", bus.VaDeg);
+        check.Require("curtailable_pu", bus.CurtailablePu, bus.CurtailablePu is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.2 or 20%.");
         check.NotNegative("cost_per_mwh", bus.CostPerMwh);
     }
 

@@ -3,9 +3,13 @@ namespace Adequa;
 /// <summary>A valid farm worked into what methods need: its chains, and its output in any hour.</summary>
 internal sealed class FarmModel
 {
+    public const int ListedStates = 41;
+
     private readonly ulong _streamKey;
 
-    public FarmModel(WindFarm farm)
+    /// <param name="farm">The farm.</param>
+    /// <param name="listsWind">True turns wind that is drawn hourly into a table of the farm's output, as states of a chain.</param>
+    public FarmModel(WindFarm farm, bool listsWind = false)
     {
         Farm = farm;
         var wind = farm.Wind;
@@ -24,6 +28,16 @@ internal sealed class FarmModel
             Law = new DiscreteOutput(probabilities.Select((probability, step) => ((double)(states - 1 - step) / (states - 1), probability)));
             (Turbines, WindChain) = (null, null);
         }
+
+        if (listsWind && !HasChronology)
+        {
+            var listed = Output.Listed(ListedStates);
+            IsApportioned = listed is null;
+            var levels = listed?.Values.Select(mw => mw / farm.InstalledMw).Zip(listed.Probabilities)
+                ?? Output.OnSteps(farm.InstalledMw / (ListedStates - 1), Rounding.Apportion).Select((probability, step) => (1 - (step / (ListedStates - 1.0)), probability));
+            Law = new DiscreteOutput(levels);
+            (Turbines, WindChain) = (null, new OutageChain([.. levels.Select(level => level.First)], [.. levels.Select(level => level.Second)], null));
+        }
     }
 
     public WindFarm Farm { get; }
@@ -40,6 +54,9 @@ internal sealed class FarmModel
     /// <summary>The wind, where it is a Markov chain.</summary>
     public OutageChain? WindChain { get; }
 
+    /// <summary>True if listing the wind moved outputs onto steps.</summary>
+    public bool IsApportioned { get; }
+
     public IOutputLaw Law { get; }
 
     public FarmOutput Output => new(Law, Turbines, Farm.InstalledMw);
@@ -47,7 +64,7 @@ internal sealed class FarmModel
     public bool FollowsSeries => Farm is { Wind.Model: WindModel.Series, States: null };
 
     /// <summary>False if each hour's output is an independent draw.</summary>
-    public bool HasChronology => FollowsSeries || WindChain is not null;
+    public bool HasChronology => FollowsSeries || WindChain?.HasRates == true;
 
     /// <summary>The output in an hour that is not already in the state of a chain. A draw depends on year and hour alone.</summary>
     public double OutputPu(in YearConditions conditions, int hour) =>

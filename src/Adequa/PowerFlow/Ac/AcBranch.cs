@@ -126,7 +126,8 @@ internal sealed class AcBranch
         _series = 1 / new Complex(branch.RPu ?? 0, branch.XPu ?? 0);
         _charging = new Complex(0, (branch.BPu ?? 0) / 2);
         double tap = branch.Tap ?? 1;
-        _ratio = Complex.FromPolarCoordinates(tap, double.DegreesToRadians(branch.ShiftDeg));
+        (DcSusceptance, Shift) = (1 / (branch.XPu ?? 0), double.DegreesToRadians(branch.ShiftDeg));
+        _ratio = Complex.FromPolarCoordinates(tap, Shift);
         var (toTo, fromTo, toFrom) = (_series + _charging, -_series / Complex.Conjugate(_ratio), -_series / _ratio);
         var fromFrom = toTo / (tap * tap);
         _power = new BranchForm(
@@ -151,6 +152,11 @@ internal sealed class AcBranch
     /// <summary>Infinite if there is none.</summary>
     public double LimitPu { get; }
 
+    public double DcSusceptance { get; }
+
+    /// <summary>In radians.</summary>
+    public double Shift { get; }
+
     /// <summary>Its place in the network's elimination plan.</summary>
     public int Edge { get; }
 
@@ -161,6 +167,31 @@ internal sealed class AcBranch
 
     /// <summary>In the first of its four places.</summary>
     public ref readonly BranchForm SeriesCurrentSquared => ref _seriesCurrentSquared;
+
+    /// <summary>The cosine and sine of the angle across it, from those of its buses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Cos, double Sin) Phase((double Sin, double Cos)[] phases)
+    {
+        var (from, to) = (phases[From], phases[To]);
+        return ((from.Cos * to.Cos) + (from.Sin * to.Sin), (from.Sin * to.Cos) - (from.Cos * to.Sin));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public BranchPoint PowerAt(double[] voltages, (double Sin, double Cos)[] phases)
+    {
+        var (cos, sin) = Phase(phases);
+        return _power.At(voltages[From], voltages[To], cos, sin);
+    }
+
+    /// <summary>Adds the power into it to its buses' P and Q.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(Span<double> injections, Vector256<double> power)
+    {
+        injections[2 * From] += power[0];
+        injections[(2 * From) + 1] += power[1];
+        injections[2 * To] += power[2];
+        injections[(2 * To) + 1] += power[3];
+    }
 
     /// <summary>The same quantities by circuit laws alone, with which solutions are checked and reported.</summary>
     public BranchLoad Flow(Complex fromVoltage, Complex toVoltage)

@@ -8,7 +8,7 @@ internal sealed class AcNetwork
     public AcNetwork(Grid grid, RatingSet ratings)
     {
         BaseMva = grid.BaseMva;
-        Ends = [.. grid.Connections.Select(connection => (grid.BusIndex(connection.FromBus), grid.BusIndex(connection.ToBus)))];
+        Ends = grid.Ends;
         Plan = new EliminationPlan(grid.Buses.Length, Ends);
         Branches = [.. grid.Connections.OfType<Branch>().Zip(Ends, (branch, ends) =>
             new AcBranch(branch, ends.From, ends.To, branch.LimitMva(ratings) / BaseMva, Plan.EdgeBetween(ends.From, ends.To)))];

@@ -23,12 +23,17 @@ internal sealed class FlowSchedule
     private readonly Grid _grid;
     private readonly AcNetwork _network;
     private readonly NewtonPowerFlow _newton;
-    private readonly double _loadScale;
+    private readonly double[] _loadScales;
     private readonly double[] _linkInjections;
 
     public FlowSchedule(Grid grid, AcNetwork network, ReadOnlySpan<double> availability, double loadScale, string? slackBus)
     {
-        (_grid, _network, _loadScale) = (grid, network, loadScale);
+        (_grid, _network, _loadScales) = (grid, network, [.. grid.Buses.Select(_ => loadScale)]);
+        for (int feeder = 0; feeder < grid.FeederBus.Length; feeder++)
+        {
+            _loadScales[grid.FeederBus[feeder]] *= availability[grid.FirstFeeder + feeder];
+        }
+
         _newton = new NewtonPowerFlow(network) { TolerancePu = 1e-9 };
         Case = new FlowCase(network);
         Units = new BusSchedule[network.BusCount];
@@ -58,7 +63,7 @@ internal sealed class FlowSchedule
 
     /// <summary>What the units of a bus give at the solution.</summary>
     public (double P, double Q) Generation(int bus) => Case.Roles[bus] == BusRole.Dead ? default : (
-        Case.Injections[2 * bus] + (_grid.Buses[bus].LoadMw * _loadScale / _network.BaseMva) - _linkInjections[bus],
+        Case.Injections[2 * bus] + (_grid.Buses[bus].LoadMw * _loadScales[bus] / _network.BaseMva) - _linkInjections[bus],
         Case.Injections[(2 * bus) + 1] + LoadQ(bus));
 
     /// <param name="fromFile">Whether to start from the voltages that the buses carry, or flat.</param>
@@ -79,7 +84,10 @@ internal sealed class FlowSchedule
         }
     }
 
-    private double LoadQ(int bus) => (_grid.Buses[bus].LoadMvar ?? 0) * _loadScale / _network.BaseMva;
+    /// <summary>What multiplies a bus's own load: nothing is left of one that an event has cut off.</summary>
+    public double LoadScale(int bus) => _loadScales[bus];
+
+    private double LoadQ(int bus) => (_grid.Buses[bus].LoadMvar ?? 0) * _loadScales[bus] / _network.BaseMva;
 
     private void ScheduleUnits(ReadOnlySpan<double> availability)
     {
@@ -98,7 +106,7 @@ internal sealed class FlowSchedule
 
         foreach (var island in Enumerable.Range(0, _network.BusCount).GroupBy(bus => Islands.OfBus[bus]))
         {
-            double share = Math.Clamp(island.Sum(bus => (_grid.Buses[bus].LoadMw * _loadScale / _network.BaseMva) - Units[bus].P) / (island.Sum(bus => unscheduled[bus]) + 1e-30), 0, 1);
+            double share = Math.Clamp(island.Sum(bus => (_grid.Buses[bus].LoadMw * _loadScales[bus] / _network.BaseMva) - Units[bus].P) / (island.Sum(bus => unscheduled[bus]) + 1e-30), 0, 1);
             island.ToList().ForEach(bus => Units[bus].P += share * unscheduled[bus]);
         }
     }
@@ -156,7 +164,7 @@ internal sealed class FlowSchedule
             role = role >= BusRole.Slack ? role : Units[bus].Voltage is null ? BusRole.Load : BusRole.Regulated;
             Case.Vm[bus] = role == BusRole.Dead ? 0 : Units[bus].Voltage ?? (fromFile ? data.VmPu : null) ?? 1;
             Case.Va[bus] = role == BusRole.Dead ? 0 : double.DegreesToRadians((fromFile ? data.VaDeg : null) ?? slackAngles[Islands.OfBus[bus]]);
-            Case.P[bus] = share * (Units[bus].P + _linkInjections[bus] - (data.LoadMw * _loadScale / _network.BaseMva));
+            Case.P[bus] = share * (Units[bus].P + _linkInjections[bus] - (data.LoadMw * _loadScales[bus] / _network.BaseMva));
             Case.Q[bus] = share * (Units[bus].Q - LoadQ(bus));
         }
     }

@@ -43,7 +43,7 @@ internal sealed class FlowCase(AcNetwork network)
 /// Newton's method in polar form on one fixed pattern. A given angle or voltage replaces its equation by an identity,
 /// so neither bus roles nor outages change the pattern. Each thread has its own, and a solve allocates nothing.
 /// </summary>
-internal sealed class NewtonPowerFlow(AcNetwork network)
+internal sealed class NewtonPowerFlow(AcNetwork network) : IPowerFlow
 {
     private const int MostIterations = 25;
 
@@ -108,12 +108,8 @@ internal sealed class NewtonPowerFlow(AcNetwork network)
 
             var branch = network.Branches[index];
             var (from, to) = (branch.From, branch.To);
-            var (first, second) = (_phases[from], _phases[to]);
-            var point = branch.Power.At(vm[from], vm[to], (first.Cos * second.Cos) + (first.Sin * second.Sin), (first.Sin * second.Cos) - (first.Cos * second.Sin));
-            injections[2 * from] += point.Value[0];
-            injections[(2 * from) + 1] += point.Value[1];
-            injections[2 * to] += point.Value[2];
-            injections[(2 * to) + 1] += point.Value[3];
+            var point = branch.PowerAt(vm, _phases);
+            branch.AddTo(injections, point.Value);
             _jacobian.Diagonal[from] += new Block2(point.ByAngle[0], point.ByFrom[0], point.ByAngle[1], point.ByFrom[1]);
             _jacobian.Diagonal[to] += new Block2(-point.ByAngle[2], point.ByTo[2], -point.ByAngle[3], point.ByTo[3]);
             _jacobian.OffDiagonal(branch.Edge, branch.IsForward) += RowsOf(roles[from], new Block2(-point.ByAngle[0], point.ByTo[0], -point.ByAngle[1], point.ByTo[1]), 0);

@@ -1,0 +1,199 @@
+namespace Adequa;
+
+/// <summary>What one place loses in one state.</summary>
+internal struct PlaceLoss
+{
+    public double Mw;
+    public double CostPerH;
+    public double LoadMw;
+    public bool IsFirm;
+    public bool IsLow;
+    public bool IsStillLow;
+
+    public readonly bool IsLoss => Mw > Conventions.LossThresholdMw;
+}
+
+/// <summary>
+/// The totals by place that every method adds up in the same way: those in proportion to the time in a state, or to how
+/// often it is left. Only places that something is added to cost anything.
+/// </summary>
+internal sealed class LossTotals(Places places)
+{
+    private readonly int _count = places.QuantityCount;
+    private readonly double[] _totals = new double[places.Count * places.QuantityCount];
+    private readonly bool[] _isTouched = new bool[places.Count];
+    private readonly PlaceLoss[] _latest = new PlaceLoss[places.Count];
+
+    public List<int> Touched { get; } = [];
+
+    /// <summary>The state last seen, by place.</summary>
+    public ReadOnlySpan<PlaceLoss> Latest => _latest;
+
+    public double this[int place, Quantity quantity] => _totals[(place * _count) + (int)quantity];
+
+    public Span<double> Of(int place)
+    {
+        if (!_isTouched[place])
+        {
+            _isTouched[place] = true;
+            Touched.Add(place);
+        }
+
+        return _totals.AsSpan(place * _count, _count);
+    }
+
+    public void Clear()
+    {
+        foreach (int place in Touched)
+        {
+            _totals.AsSpan(place * _count, _count).Clear();
+            _isTouched[place] = false;
+        }
+
+        Touched.Clear();
+    }
+
+    public void Merge(LossTotals other)
+    {
+        foreach (int place in other.Touched)
+        {
+            var totals = Of(place);
+            for (int quantity = 0; quantity < _count; quantity++)
+            {
+                totals[quantity] += other[place, (Quantity)quantity];
+            }
+        }
+    }
+
+    /// <summary>Sums a state by place into <see cref="Latest"/>.</summary>
+    public void Observe(in Loss loss)
+    {
+        Array.Clear(_latest);
+        int busCount = places.AreaOfBus.Length;
+        bool hasVoltages = places.Channels == ChannelSet.Operator;
+        for (int bus = 0; bus < busCount; bus++)
+        {
+            double mw = loss.ShedMw[bus];
+            bool isLow = hasVoltages && loss.Channels[((int)OperatorChannel.LowVoltage * busCount) + bus] > 0;
+            if (mw > 0 || isLow)
+            {
+                var own = _latest[places.FirstBus + bus] = new PlaceLoss
+                {
+                    Mw = mw,
+                    CostPerH = mw * places.CostPerMwh[bus],
+                    LoadMw = loss.LoadMw[bus],
+                    IsFirm = mw > (places.CurtailablePu[bus] * loss.LoadMw[bus]) + Conventions.LossThresholdMw,
+                    IsLow = isLow,
+                    IsStillLow = isLow && loss.Channels[((int)OperatorChannel.StillLow * busCount) + bus] > 0,
+                };
+                Include(ref _latest[Places.Whole], own);
+                if (places.AreaOfBus[bus] >= 0)
+                {
+                    Include(ref _latest[places.AreaOfBus[bus]], own);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the state last observed.</summary>
+    /// <param name="loss">That state.</param>
+    /// <param name="hours">The time in it.</param>
+    /// <param name="dailyPeaks">The daily peaks in that time.</param>
+    /// <param name="departures">How often it is left in that time.</param>
+    public void Add(in Loss loss, double hours, double dailyPeaks, double departures)
+    {
+        for (int place = 0; place < _latest.Length; place++)
+        {
+            ref readonly var own = ref _latest[place];
+            bool fails = own.IsLoss || own.IsLow || (place == Places.Whole && (loss.Marks & places.FailingMarks) != 0);
+            if (own.Mw == 0 && !fails)
+            {
+                continue;
+            }
+
+            var totals = Of(place);
+            totals[(int)Quantity.Energy] += own.Mw * hours;
+            totals[(int)Quantity.Cost] += own.CostPerH * hours;
+            totals[(int)Quantity.LoadCurtailed] += own.Mw * departures;
+            totals[(int)Quantity.DailyPeaks] += own.IsLoss ? dailyPeaks : 0;
+            totals[(int)Quantity.LowVoltageStates] += own.IsLow ? departures : 0;
+            totals[(int)Quantity.StillLowStates] += own.IsStillLow ? departures : 0;
+            AddIf(own.IsLoss, totals, Quantity.Hours, Quantity.States);
+            AddIf(own.IsFirm, totals, Quantity.FirmHours, Quantity.FirmStates);
+            AddIf(fails, totals, Quantity.FailureHours, Quantity.FailureStates);
+        }
+
+        for (int mark = 0; mark < Quantities.TimedMarks && loss.Marks != StateMarks.None; mark++)
+        {
+            Of(Places.Whole)[(int)Quantity.ShuntsSwitchedOffHours + mark] += (((int)loss.Marks >> mark) & 1) * hours;
+        }
+
+        if (places.Channels == ChannelSet.ReactiveSplit)
+        {
+            AddSplit(loss.Channels, hours, departures);
+        }
+
+        void AddIf(bool holds, Span<double> totals, Quantity time, Quantity count)
+        {
+            totals[(int)time] += holds ? hours : 0;
+            totals[(int)count] += holds ? departures : 0;
+        }
+    }
+
+    /// <summary>Observes and adds a state in which any of the load may be lost.</summary>
+    public void AddUnsolved(ReadOnlySpan<double> loadMw, double hours, double dailyPeaks)
+    {
+        Array.Clear(_latest);
+        for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
+        {
+            foreach (int place in PlacesOf(bus))
+            {
+                Include(ref _latest[place], new PlaceLoss { Mw = loadMw[bus], CostPerH = loadMw[bus] * places.CostPerMwh[bus] });
+            }
+        }
+
+        for (int place = 0; place < _latest.Length; place++)
+        {
+            if (_latest[place].Mw > 0)
+            {
+                var totals = Of(place);
+                totals[(int)Quantity.UnsolvedHours] += hours;
+                totals[(int)Quantity.UnsolvedEnergy] += _latest[place].Mw * hours;
+                totals[(int)Quantity.UnsolvedCost] += _latest[place].CostPerH * hours;
+                totals[(int)Quantity.UnsolvedDailyPeaks] += dailyPeaks;
+            }
+        }
+    }
+
+    /// <summary>Adds to a bus, its area and the system.</summary>
+    public void AddAtBus(int bus, Quantity quantity, double amount)
+    {
+        foreach (int place in PlacesOf(bus))
+        {
+            Of(place)[(int)quantity] += amount;
+        }
+    }
+
+    private static void Include(ref PlaceLoss whole, in PlaceLoss part)
+    {
+        (whole.Mw, whole.CostPerH) = (whole.Mw + part.Mw, whole.CostPerH + part.CostPerH);
+        (whole.IsFirm, whole.IsLow, whole.IsStillLow) = (whole.IsFirm | part.IsFirm, whole.IsLow | part.IsLow, whole.IsStillLow | part.IsStillLow);
+    }
+
+    private int[] PlacesOf(int bus) => places.OfBus[bus];
+
+    /// <summary>A bus's mean size holds its hours, until a simulated year ends.</summary>
+    private void AddSplit(ReadOnlySpan<double> channels, double hours, double departures)
+    {
+        for (int index = 0; index < channels.Length; index++)
+        {
+            if (channels[index] is not 0 and double value)
+            {
+                var (channel, bus) = Math.DivRem(index, places.AreaOfBus.Length);
+                AddAtBus(bus, Quantities.Of((Channel)channel, Measure.Integral), value * hours);
+                AddAtBus(bus, Quantities.Of((Channel)channel, Measure.PerOccurrence), value * departures);
+                Of(places.FirstBus + bus)[(int)Quantities.Of((Channel)channel, Measure.MeanSize)] += hours;
+            }
+        }
+    }
+}
