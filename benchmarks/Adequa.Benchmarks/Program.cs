@@ -7,6 +7,7 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["composite"] = CompositeSuite.Run,
     ["generation"] = GenerationSuite.Run,
     ["ac"] = AcSuite.Run,
+    ["enumeration"] = EnumerationSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])
 {

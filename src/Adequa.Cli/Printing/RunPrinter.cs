@@ -20,6 +20,7 @@ internal static class RunPrinter
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
         ["severity"] = "eens in minutes of peak load",
+        ["severity_enumerated"] = "the same from the visited states alone",
         ["firm_lolp"] = "share of time with firm load lost",
         ["voltage_violations"] = "states with a voltage too low",
         ["eens_p"] = "part of eens for want of active power or a path",
@@ -67,7 +68,7 @@ internal static class RunPrinter
     private static string Effort(RunSummary run, EnumerationSummary? states)
     {
         string periods = run.PeriodH < 8736 ? "periods" : "years";
-        string precision = run.Precision is { } reached ? $", eens to {Words.Percent(reached)}" : "";
+        string precision = run.Precision is { } reached && (states is null || reached < 1) ? $", eens to {Words.Percent(reached)}" : "";
         string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of"
             : states is null ? "All of" : $"{Words.Count(states.StatesSolved)} states of probability {Words.Number(states.Probability, 8)} over";
         return $"{work} {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";

@@ -32,15 +32,16 @@ public sealed record Estimate
             return $"≤ {RoundedUp(Upper.Value, 2)}";
         }
 
-        // The error is given to two digits, and the value to the same place. Bounds are rounded outwards.
+        // The error is given to two digits, and the value to the same place. Bounds are rounded outwards, and however wide
+        // they are, a value that was computed keeps three digits.
         double gap = (Upper - Lower) ?? 0;
-        double error = StandardError > 0 ? StandardError.Value : gap;
-        int place = Math.Max(error > 0 ? Place(error, 2) : int.MinValue, Place(Value, ExactDigits));
+        int errorPlace = StandardError > 0 ? Place(StandardError.Value, 2) : gap > 0 ? Math.Min(Place(gap, 2), Place(Value, 3)) : int.MinValue;
+        int place = Math.Max(errorPlace, Place(Value, ExactDigits));
         string text = StandardError > 0
-            ? $"{Write(Math.Round, Value)} ± {Write(Math.Round, Math.Max(error, Math.Pow(10, place)))}"
+            ? $"{Write(Math.Round, Value)} ± {Write(Math.Round, Math.Max(StandardError.Value, Math.Pow(10, place)))}"
             : Trimmed(Write(Math.Round, Value));
         return gap > Math.Pow(10, place) && Lower is { } lower && Upper is { } upper
-            ? $"{text} [{Write(Math.Floor, lower)}, {Write(Math.Ceiling, upper)}]"
+            ? $"{text} [{Write(Math.Floor, lower)}, {Format(Math.Ceiling, upper, Math.Max(place, Place(gap, 3)), upper)}]"
             : text;
 
         string Write(Func<double, double> round, double number) => Format(round, number, place, Value);

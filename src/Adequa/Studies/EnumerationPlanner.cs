@@ -1,16 +1,17 @@
 namespace Adequa;
 
 /// <summary>Chooses the states of an enumeration, and refuses at once a request that could not finish.</summary>
-internal sealed class EnumerationPlanner(PreparedStudy study, StateSpace space)
+internal sealed class EnumerationPlanner(PreparedStudy study, StateSpace space, int loadCount)
 {
-    private const string Instead = "Use --method sequential or sampling, whose time does not depend on the number of states; or ask for less, or raise --max-states.";
+    public const string Instead = "Use --method sequential or sampling, whose time does not depend on the number of states; or ask for less, use fewer loads (--load-steps), or raise --max-states.";
 
     // States that are only added to another's weight cost little.
     private const int UnmergedPerMerged = 10;
 
     private readonly EnumerationSettings _settings = study.Settings.Enumeration;
 
-    public long MostStates => _settings.MaxStates ?? 3_000_000;
+    /// <summary>By default, what takes minutes at most: a state may have to be solved at every load, and in AC that is dear.</summary>
+    public long MostStates => _settings.MaxStates ?? Math.Clamp((study.Settings.Network == NetworkModel.Ac ? 10_000_000 : 1_000_000_000) / loadCount, 1000, 3_000_000);
 
     public DepthLimits Limits
     {

@@ -33,7 +33,7 @@ public sealed record EnumerationSettings
     /// <summary>The only states to visit, beside the intact one: for each, the ids of what is out.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? Contingencies { get; init; }
 
-    /// <summary>The most states to solve, with identical units merged. By default three million.</summary>
+    /// <summary>The most states to solve, with identical units merged. By default three million, or fewer where each is solved at many loads.</summary>
     public long? MaxStates { get; init; }
 
     internal bool HasDepth => (Depth ?? UnitDepth ?? BranchDepth ?? MixedDepth) is not null;

@@ -5,8 +5,8 @@ namespace Adequa;
 /// <summary>Runs a prepared study by enumeration.</summary>
 internal sealed class EnumerationStudy
 {
-    // How many states tell well enough whether the precision is in reach.
-    private const int StatesBeforeJudging = 20_000;
+    // This share of the most states tells well enough whether the precision is in reach.
+    private const double ShareBeforeJudging = 1.0 / 200;
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly PreparedStudy _study;
@@ -29,7 +29,7 @@ internal sealed class EnumerationStudy
         _space = new StateSpace(study.Grid, merges && study.Settings.Enumeration.Contingencies is null);
         _slots = new LoadSlots(study.Grid, study.Demand);
         _floor = ShortageFloor.For(_space, study.Demand);
-        _planner = new EnumerationPlanner(study, _space);
+        _planner = new EnumerationPlanner(study, _space, _slots.Count);
         _tally = new EnumerationTally(_places);
         bool onlyCapacityMatters = study.Settings is { Network: NetworkModel.None, LossAllowanceMw: 0 } && study.Grid.Components.All(component => component.Owner is PowerSource);
         _indices = new EnumerationIndices(_space, _places, _tally, _floor, onlyCapacityMatters);
@@ -83,14 +83,19 @@ internal sealed class EnumerationStudy
             return StopReason.Precision;
         }
 
-        if (_tally.Solved >= _nextJudged && _indices.PlainGap is { } gap)
+        if (_tally.Solved >= _nextJudged && _indices.Of(Places.Whole).Eens?.Lower is > 0 and double provenMwh)
         {
-            // What is proven can only grow; ten times as much is a generous allowance for that.
-            double needed = _indices.Uncovered * (_study.Settings.Precision ?? 0) / gap;
+            double needed = (_study.Settings.Precision ?? 0) * provenMwh / _places.EnergyMwh[Places.Whole];
             (_expectedStates, _nextJudged) = (Math.Clamp(likeliest.CountToLeave(needed), _tally.Solved, Math.Max(_tally.Solved, _planner.MostStates)), 2 * _tally.Solved);
-            if (_tally.Solved >= StatesBeforeJudging && likeliest.CountToLeave(10 * needed / _tally.Probability) is var count && count > _planner.MostStates)
+
+            // What is proven can still grow. The allowance for that is generous at first, and shrinks as states are added.
+            double progress = _tally.Solved / (ShareBeforeJudging * _planner.MostStates);
+            if (progress >= 1 && likeliest.CountToLeave(Math.Max(1.5, 10 / progress) * needed / _tally.Probability) > _planner.MostStates)
             {
-                _study.Problems.Warn(default, $"The precision would take at least {EnumerationPlanner.Rounded(count)} states, so the run stopped early.", "Use --method sequential or sampling.");
+                _study.Problems.Warn(
+                    default,
+                    $"The precision would take about {EnumerationPlanner.Rounded(likeliest.CountToLeave(needed))} states, where {EnumerationPlanner.Rounded(_planner.MostStates)} are allowed, so the run stopped early.",
+                    EnumerationPlanner.Instead);
                 return StopReason.MaxStates;
             }
         }

@@ -51,7 +51,7 @@ internal sealed class PreparedStudy
         {
             Network = network,
             Shed = ChooseShedRule(settings.Shed),
-            SlackBus = SlackBuses is [int only] ? Grid.Buses[only].Id : null,
+            SlackBus = SlackBuses is [int only] ? Grid.Buses[only].Id : settings.Strategy is null ? null : settings.SlackBus,
         };
         Problems.ThrowIfErrors();
         Order = new ShedOrder(Grid, Demand, Settings.Shed ?? ShedRule.Least);
@@ -102,7 +102,7 @@ internal sealed class PreparedStudy
         {
             var ac = new Lazy<AcModel>(CreateAcModel);
             return Settings.Strategy is { } strategy
-                ? () => new OperatorConsequence(ac.Value, new OperatorRules(strategy, Settings.CurtailmentPass ?? 1, Settings.SupportVoltagePu))
+                ? () => new OperatorConsequence(ac.Value, new OperatorRules(strategy, Settings.CurtailmentPass ?? 1, Settings.SupportVoltagePu, Settings.SlackBus))
                 : () => new AcConsequence(ac.Value);
         }
 
@@ -117,7 +117,7 @@ internal sealed class PreparedStudy
         ReactiveSplit = isAc && settings.Strategy is null ? settings.ReactiveSplit ?? ReactiveSplit.OrderFree : null,
         RelaxedVMinPu = isAc && settings.Strategy is null && settings.ReactiveSplit != ReactiveSplit.None ? settings.RelaxedVMinPu ?? 0.7 : null,
         StateFilter = isAc && settings.Strategy is null ? settings.StateFilter : null,
-        CurtailmentPass = Strategies.Expand(settings.Strategy ?? "").Contains("curtail-by-passes") ? settings.CurtailmentPass ?? 1 : null,
+        CurtailmentPass = settings.Strategy is not null ? settings.CurtailmentPass ?? 1 : null,
     };
 
     private LoadProfile? SteppedLoad()

@@ -84,7 +84,7 @@ public sealed record StudySettings
     /// <summary>An operator's rules in place of the optimum: a strategy's name, or action names in order, with commas between. It implies an AC network.</summary>
     public string? Strategy { get; init; }
 
-    /// <summary>For an operator: how many branches from an outage curtailment first reaches, from 1 to 3. By default 1.</summary>
+    /// <summary>For an operator: how many branches from an outage curtailable load is sought before firm load is cut, from 1 to 3. By default 1.</summary>
     public int? CurtailmentPass { get; init; }
 
     /// <summary>For an operator: the voltage below which a bus counts as low and gets reactive support. By default its own limit.</summary>

@@ -26,5 +26,8 @@ internal static class Given
 
     public static Study Set(this Study study, Func<StudySettings, StudySettings> change) => study with { Settings = change(study.Settings) };
 
+    /// <summary>The same without branch ratings.</summary>
+    public static Study Unlimited(this Study study) => study with { System = study.System with { Branches = [.. study.System.Branches.Select(branch => branch with { RatingMva = null })] } };
+
     public static IndexSet At(this RunResult result, string bus) => result.Buses.Single(place => place.Id == bus).Indices;
 }

@@ -55,7 +55,7 @@ internal sealed class PlainCurtailment : IDisposable
         net.Values.ToList().ForEach(balance => _solver.Add(balance == 0));
     }
 
-    private LinearExpr Cost => _loads.Values.Select(load => load.Weight * load.Shed).Aggregate((sum, term) => sum + term);
+    private LinearExpr Cost => _loads.Values.Select(load => load.Weight * load.Shed).Aggregate(new LinearExpr(), (sum, term) => sum + term);
 
     /// <summary>The least weighted curtailment, or null if no dispatch exists.</summary>
     public double? LeastCost() => Minimise(Cost);

@@ -17,7 +17,7 @@ internal enum FlowStatus
 internal sealed record BaseCase(double[] Vm, double[] Va, double[] Generation, int[] ReceivingBus, double LossesPu);
 
 /// <summary>The grid as an operator sees and changes it while settling one state, in per unit by bus. Each thread has its own.</summary>
-internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule)
+internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, string? slackBus = null)
 {
     private readonly int _busCount = model.Network.BusCount;
     private readonly double[] _excess = new double[model.Network.BusCount];
@@ -109,7 +109,7 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule)
             (Shed[bus], Generation[bus]) = IsLive(bus) ? (Shed[bus], Generation[bus]) : (Math.Max(0, State.LoadP[bus]), 0);
         }
 
-        (bool, double) Rank(int bus) => (model.Grid.Buses[bus].IsSlack, State.Capacity[bus]);
+        (bool, double) Rank(int bus) => (slackBus is null ? model.Grid.Buses[bus].IsSlack : NameOf(bus) == slackBus, State.Capacity[bus]);
     }
 
     /// <summary>Sets each slack's output to what balances its island, given each branch's equal share of the base case's losses.</summary>

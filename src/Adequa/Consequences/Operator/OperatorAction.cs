@@ -60,9 +60,10 @@ internal abstract class OperatorAction(OperatingGrid grid)
 
 /// <summary>The choices of a study with an operator.</summary>
 /// <param name="Strategy">A strategy's name, or the names of actions.</param>
-/// <param name="CurtailmentPass">How many branches from an outage the first zone of curtailment reaches.</param>
+/// <param name="CurtailmentPass">How many branches from an outage curtailable load is sought before firm load is cut.</param>
 /// <param name="SupportVoltagePu">The voltage that reactive support aims for, in place of each bus's lower limit.</param>
-internal sealed record OperatorRules(string Strategy, int CurtailmentPass, double? SupportVoltagePu);
+/// <param name="SlackBus">The slack, in place of the marked one.</param>
+internal sealed record OperatorRules(string Strategy, int CurtailmentPass, double? SupportVoltagePu, string? SlackBus);
 
 /// <summary>The actions by name, and the strategies that are made of them.</summary>
 internal static class Strategies
@@ -74,7 +75,7 @@ internal static class Strategies
         ["reschedule-by-angles"] = (grid, _) => new RescheduleByAngles(grid),
         ["size-reactive-support"] = (grid, rules) => new SizeReactiveSupport(grid, rules.SupportVoltagePu),
         ["fall-back-to-dc"] = (grid, _) => new FallBackToDc(grid),
-        ["relieve-optimally"] = (grid, _) => new RelieveOptimally(grid),
+        ["relieve-optimally"] = (grid, rules) => new RelieveOptimally(grid, rules.CurtailmentPass),
     };
 
     public static readonly Dictionary<string, string> Named = new()

@@ -14,6 +14,7 @@ internal sealed class OperatorConsequence : PatternConsequence
     private readonly OperatorAction[] _actions;
     private readonly ShareByReserve _baseBalance;
     private readonly FastDecoupledPowerFlow _solver;
+    private readonly NewtonPowerFlow _newton;
     private readonly BoundedCache<BaseCase> _baseCases;
     private readonly double[] _whole;
     private readonly double[] _meanOutputPu;
@@ -27,10 +28,11 @@ internal sealed class OperatorConsequence : PatternConsequence
         _whole = [.. model.Grid.Elements.Select(_ => 1.0)];
         _meanOutputPu = [.. model.Grid.Units.Select((_, unit) => model.Grid.Farms.FirstOrDefault(farm => farm.Unit == unit).Model?.Law.Mean ?? 1)];
         _schedule = new FlowSchedule(model.Grid, model.Network, _whole, 1, null).Units;
-        _grid = new OperatingGrid(model, _schedule);
+        _grid = new OperatingGrid(model, _schedule, rules.SlackBus);
         _actions = [.. Strategies.Expand(rules.Strategy).Select(name => Strategies.Actions[name](_grid, rules))];
         _baseBalance = new ShareByReserve(_grid);
         _solver = new FastDecoupledPowerFlow(model.Network);
+        _newton = new NewtonPowerFlow(model.Network);
         _baseCases = new(key => SolveBaseCase(key[0], BitConverter.Int64BitsToDouble(((long)key[2] << 32) | (uint)key[1])), _ => 6L * model.Network.BusCount, CacheBudget / 2);
         _lastVoltages = new double[model.Network.BusCount];
     }
@@ -102,7 +104,17 @@ internal sealed class OperatorConsequence : PatternConsequence
             return;
         }
 
-        _grid.SolveFlow(_solver, enforcesReactiveLimits: true);
+        // The decoupled method gives up on some stressed states that have a solution. If Newton's finds none either, the
+        // decoupled method's last iterate is restored, since actions read their triggers from it.
+        foreach (var solver in (ReadOnlySpan<IPowerFlow>)[_solver, _newton, _solver])
+        {
+            _grid.SolveFlow(solver, enforcesReactiveLimits: true);
+            if (_grid.Status == FlowStatus.Converged)
+            {
+                break;
+            }
+        }
+
         _grid.Marks |= _grid.Status == FlowStatus.Diverged ? StateMarks.NonConvergent : StateMarks.None;
         _grid.Flow.Vm.CopyTo(_lastVoltages, 0);
     }

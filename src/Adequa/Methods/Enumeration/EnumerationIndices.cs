@@ -83,7 +83,7 @@ internal sealed class EnumerationIndices(StateSpace space, Places places, Enumer
                 InterruptionCost = Total(place, Quantity.Cost, "currency"),
                 Lolf = places.HasRates ? new Estimate(entries, places.Rate("events")) : null,
                 MeanDuration = places.HasRates && entries > 0 ? new Estimate(sums.ProvenHours / entries, "h") : null,
-                Further = [.. new FurtherIndices(places, Total).Of(place, hasMeanSizes: false), .. OwnIndices(place)],
+                Further = [.. new FurtherIndices(places, (at, quantity, unit) => quantity == Quantity.Energy ? eens : Total(at, quantity, unit)).Of(place, hasMeanSizes: false), .. OwnIndices(place)],
             },
             place);
     }
@@ -125,6 +125,11 @@ internal sealed class EnumerationIndices(StateSpace space, Places places, Enumer
     {
         yield return new("lolp_enumerated", new Estimate(tally.Totals[place, Quantity.Hours] / places.Hours, "1"));
         yield return new("eens_enumerated", Total(place, Quantity.Energy, "MWh"));
+        if (place == Places.Whole)
+        {
+            yield return new("severity_enumerated", Total(place, Quantity.Energy, "MWh").Scaled(60 / places.SystemPeakMw, places.Rate("min")));
+        }
+
         if (!places.HasRates)
         {
             yield break;

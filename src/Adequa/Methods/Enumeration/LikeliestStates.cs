@@ -7,6 +7,8 @@ internal sealed class LikeliestStates
 
     // Each group's states by falling probability, and the groups by how likely their second state is beside their first.
     private readonly (int Group, int[] States, double[] Costs)[] _choices;
+    private readonly (int Group, int State)[] _unusual;
+    private readonly List<(int Group, int State)> _moves = [];
 
     public LikeliestStates(StateSpace space)
     {
@@ -17,6 +19,7 @@ internal sealed class LikeliestStates
             int[] states = [.. Enumerable.Range(0, probabilities.Length).Where(state => probabilities[state] > 0).OrderByDescending(state => probabilities[state])];
             return (Group: index, States: states, Costs: Array.ConvertAll(states, state => Math.Log(probabilities[states[0]] / probabilities[state])));
         }).OrderBy(choice => choice.Costs.ElementAtOrDefault(1) + (choice.States.Length > 1 ? 0 : double.PositiveInfinity))];
+        _unusual = [.. _choices.Where(choice => choice.States[0] != space.Groups[choice.Group].Usual).Select(choice => (choice.Group, choice.States[0]))];
     }
 
     /// <summary>
@@ -27,24 +30,26 @@ internal sealed class LikeliestStates
     {
         int variable = _choices.Count(choice => choice.States.Length > 1);
         var open = new PriorityQueue<Node, double>();
-        yield return ContingencyOf(null);
-        Open(null, 0, 1);
+        var listed = new List<Node> { default };
+        yield return ContingencyOf(listed, 0);
+        Open(0, 0, 1);
         while (open.TryDequeue(out var node, out _))
         {
-            yield return ContingencyOf(node);
+            listed.Add(node);
+            yield return ContingencyOf(listed, listed.Count - 1);
             Open(node.Before, node.Choice, node.Rank + 1);
-            Open(node, node.Choice + 1, 1);
+            Open(listed.Count - 1, node.Choice + 1, 1);
             if (node.Rank == 1)
             {
                 Open(node.Before, node.Choice + 1, 1);
             }
         }
 
-        void Open(Node? before, int choice, int rank)
+        void Open(int before, int choice, int rank)
         {
             if (choice < variable && rank < _choices[choice].States.Length)
             {
-                double cost = (before?.Cost ?? 0) + _choices[choice].Costs[rank];
+                double cost = listed[before].Cost + _choices[choice].Costs[rank];
                 open.Enqueue(new Node(before, choice, rank, cost), cost);
             }
         }
@@ -82,24 +87,31 @@ internal sealed class LikeliestStates
         return count;
     }
 
-    private Contingency ContingencyOf(Node? last)
+    private Contingency ContingencyOf(List<Node> listed, int last)
     {
-        var states = new SortedList<int, int>();
-        for (var node = last; node is not null; node = node.Before)
-        {
-            states[_choices[node.Choice].Group] = _choices[node.Choice].States[node.Rank];
-        }
-
         // Among many twins, the likeliest state may have some of them out.
-        foreach (var (group, likeliest) in Unusual)
+        _moves.Clear();
+        _moves.AddRange(_unusual);
+        for (int index = last; index > 0; index = listed[index].Before)
         {
-            states.TryAdd(group, likeliest);
+            var (group, states, _) = _choices[listed[index].Choice];
+            _moves.Remove((group, states[0]));
+            if (states[listed[index].Rank] != _space.Groups[group].Usual)
+            {
+                _moves.Add((group, states[listed[index].Rank]));
+            }
         }
 
-        return _space.ContingencyOf([.. states.Where(pair => pair.Value != _space.Groups[pair.Key].Usual).SelectMany(pair => new[] { pair.Key, pair.Value })]);
+        _moves.Sort();
+        var key = new int[2 * _moves.Count];
+        for (int index = 0; index < _moves.Count; index++)
+        {
+            (key[2 * index], key[(2 * index) + 1]) = _moves[index];
+        }
+
+        return _space.ContingencyOf(key);
     }
 
-    private (int Group, int State)[] Unusual => field ??= [.. _choices.Where(choice => choice.States[0] != _space.Groups[choice.Group].Usual).Select(choice => (choice.Group, choice.States[0]))];
-
-    private sealed record Node(Node? Before, int Choice, int Rank, double Cost);
+    /// <summary>The last pair of a state, after those of an earlier state, which is known by its place in the list.</summary>
+    private readonly record struct Node(int Before, int Choice, int Rank, double Cost);
 }

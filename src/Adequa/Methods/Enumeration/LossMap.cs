@@ -1,32 +1,71 @@
-using System.Runtime.InteropServices;
-
 namespace Adequa;
 
 /// <summary>For one state: the slots in which each place loses load, as the rising ends of their ranges.</summary>
 internal sealed class LossMap
 {
-    private Dictionary<int, List<int>>? _ranges;
+    private static readonly LossMap Empty = new([0]);
 
-    public IEnumerable<int> Places => _ranges?.Keys.AsEnumerable() ?? [];
+    // The number of places with loss, then for each the place and where its ranges end in this array, then the ranges.
+    private readonly int[] _packed;
 
-    public bool IsEmpty => _ranges is null;
+    private LossMap(int[] packed) => _packed = packed;
 
-    public long Size { get; private set; } = 16;
+    /// <summary>How many places lose load.</summary>
+    public int Count => _packed[0];
 
-    public ReadOnlySpan<int> this[int place] => CollectionsMarshal.AsSpan(_ranges?.GetValueOrDefault(place));
+    public long Size => 24 + _packed.Length;
 
-    public void Add(int place, int from, int end)
+    /// <summary>They are in rising order.</summary>
+    public int PlaceAt(int index) => _packed[(2 * index) + 1];
+
+    public ReadOnlySpan<int> RangesAt(int index) => _packed.AsSpan()[(index == 0 ? (2 * Count) + 1 : _packed[2 * index]).._packed[(2 * index) + 2]];
+
+    /// <summary>Collects one state's losses, by rising slot.</summary>
+    public sealed class Builder(int placeCount)
     {
-        var ranges = CollectionsMarshal.GetValueRefOrAddDefault(_ranges ??= [], place, out bool exists) ??= [];
-        Size += exists ? 0 : 16;
-        if (ranges is [.., var last] && last == from)
+        private readonly List<int>[] _ranges = [.. Enumerable.Range(0, placeCount).Select(_ => new List<int>())];
+        private readonly List<int> _places = [];
+
+        public void Add(int place, int from, int end)
         {
-            ranges[^1] = end;
+            var ranges = _ranges[place];
+            if (ranges.Count == 0)
+            {
+                _places.Add(place);
+            }
+
+            if (ranges is [.., var last] && last == from)
+            {
+                ranges[^1] = end;
+            }
+            else
+            {
+                ranges.AddRange(from, end);
+            }
         }
-        else
+
+        /// <summary>Gives the map, and starts afresh.</summary>
+        public LossMap Take()
         {
-            ranges.AddRange(from, end);
-            Size += 2;
+            if (_places.Count == 0)
+            {
+                return Empty;
+            }
+
+            _places.Sort();
+            int end = (2 * _places.Count) + 1;
+            var packed = new int[end + _places.Sum(place => _ranges[place].Count)];
+            foreach (int place in _places)
+            {
+                _ranges[place].CopyTo(packed, end);
+                end += _ranges[place].Count;
+                (packed[(2 * packed[0]) + 1], packed[(2 * packed[0]) + 2]) = (place, end);
+                packed[0]++;
+                _ranges[place].Clear();
+            }
+
+            _places.Clear();
+            return new LossMap(packed);
         }
     }
 }

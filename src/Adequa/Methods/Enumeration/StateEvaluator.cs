@@ -19,7 +19,8 @@ internal sealed class StateEvaluator : ILossSink
     private readonly BoundedCache<LossMap> _maps;
     private readonly Action<int, int> _move;
     private readonly LossTotals _observer;
-    private LossMap _map = new();
+    private readonly LossMap.Builder _map;
+    private readonly BoundedCache<int[]> _pieces;
     private EnumerationTally? _tally;
     private Contingency _state;
     private double _ratePerH;
@@ -30,11 +31,15 @@ internal sealed class StateEvaluator : ILossSink
     {
         (_space, _places, _slots, _consequence, _floor) = (space, places, slots, consequence, floor);
         _maps = new(key => Solve(new Contingency(key, 0, 0, 0), null), map => map.Size, CacheBudget);
+        _map = new LossMap.Builder(places.Count);
+
+        // By the branches and events in a key. It is asked while the consequence holds that state.
+        _pieces = new(_ => consequence.PiecesBeyondIntact() is var (lone, larger) ? [lone, larger] : [], _ => 32, CacheBudget / 8);
         _move = consequence.Move;
         _observer = new LossTotals(places);
     }
 
-    public bool LosesLoad(int[] key) => !_maps.Get(key).IsEmpty;
+    public bool LosesLoad(int[] key) => _maps.Get(key).Count > 0;
 
     public EnumerationTally Evaluate(IEnumerable<Contingency> states, CancellationToken cancellation)
     {
@@ -48,7 +53,7 @@ internal sealed class StateEvaluator : ILossSink
             tally.Shortage = (tally.Shortage.Hours + (state.Probability * hours), tally.Shortage.EnergyMwh + (state.Probability * energyMwh));
             tally.Solved++;
             tally.Probability += state.Probability;
-            tally.TerminatedProbability += map.IsEmpty ? state.Probability : state.Weight;
+            tally.TerminatedProbability += map.Count == 0 ? state.Probability : state.Weight;
             tally.StateFrequencyPerYr += state.Weight * _ratePerH * Conventions.HoursPerYear;
             CountKinds(state, tally);
             if (_places.HasRates)
@@ -107,7 +112,7 @@ internal sealed class StateEvaluator : ILossSink
 
     private LossMap Solve(Contingency state, EnumerationTally? tally)
     {
-        (_state, _tally, _map, _kinds) = (state, tally, new LossMap(), 0);
+        (_state, _tally, _kinds) = (state, tally, 0);
         _ratePerH = _space.DepartureRatePerH(state.Key);
         foreach (var (conditions, firstSlot) in _slots.Passes)
         {
@@ -117,7 +122,7 @@ internal sealed class StateEvaluator : ILossSink
             _consequence.Advance(0, conditions.Demand.Hours, this);
         }
 
-        return _map;
+        return _map.Take();
     }
 
     private void Note(StateKind kind, bool holds) => _kinds |= holds ? 1 << (int)kind : 0;
@@ -151,14 +156,19 @@ internal sealed class StateEvaluator : ILossSink
     private void CountKinds(Contingency state, EnumerationTally tally)
     {
         // Keys list branches and events before units.
-        bool hasBranches = state.Key.Length > 0 && !_space.Groups[state.Key[0]].IsUnit;
-        bool hasUnits = state.Key.Length > 0 && _space.Groups[state.Key[^2]].IsUnit;
+        int firstUnit = 0;
+        while (firstUnit < state.Key.Length && !_space.Groups[state.Key[firstUnit]].IsUnit)
+        {
+            firstUnit += 2;
+        }
+
+        var (hasBranches, hasUnits) = (firstUnit > 0, firstUnit < state.Key.Length);
         Note(hasBranches && hasUnits ? StateKind.Mixed : hasUnits ? StateKind.Unit : StateKind.Branch, hasBranches || hasUnits);
         if (hasBranches)
         {
-            var (lone, larger) = _consequence.PiecesBeyondIntact();
-            Note(StateKind.BusIsolation, lone > 0);
-            Note(StateKind.Split, larger > 0);
+            int[] pieces = _pieces.Get(state.Key.AsSpan(0, firstUnit));
+            Note(StateKind.BusIsolation, pieces[0] > 0);
+            Note(StateKind.Split, pieces[1] > 0);
         }
 
         for (int kind = 0; kind < tally.Counts.Length; kind++)
@@ -173,36 +183,40 @@ internal sealed class StateEvaluator : ILossSink
     /// </summary>
     private void AddEntries(Contingency state, LossMap map, EnumerationTally tally)
     {
-        foreach (int place in map.Places)
+        for (int index = 0; index < map.Count; index++)
         {
-            tally.Sums[place].EntriesByLoad += state.Probability * _slots.Entries(map[place]);
+            tally.Sums[map.PlaceAt(index)].EntriesByLoad += state.Probability * _slots.Entries(map.RangesAt(index));
         }
 
+        Span<int> neighbour = stackalloc int[state.Key.Length];
         for (int index = 0; index < state.Key.Length; index += 2)
         {
             var group = _space.Groups[state.Key[index]];
-            int own = state.Key[index + 1];
-            foreach (int other in group.From[own].Select(move => move.To).Union(group.To[own].Select(move => move.From)))
+            foreach (var (other, inPerH, outPerH) in group.Nearer[state.Key[index + 1]])
             {
-                if ((Math.Abs(other - group.Usual), other).CompareTo((Math.Abs(own - group.Usual), own)) > 0)
-                {
-                    continue;
-                }
-
-                var otherMap = _maps.Get(other == group.Usual ? [.. state.Key[..index], .. state.Key[(index + 2)..]] : [.. state.Key[..(index + 1)], other, .. state.Key[(index + 2)..]]);
-                double Flow(int from, int to) =>
-                    state.Probability * group.Chain.Probabilities[from] / group.Chain.Probabilities[own] * group.From[from].Where(move => move.To == to).Sum(move => move.RatePerH);
-                AddCrossings(map, otherMap, map.IsEmpty ? 0 : Flow(other, own), tally);
-                AddCrossings(otherMap, map, otherMap.IsEmpty ? 0 : Flow(own, other), tally);
+                int length = other == group.Usual ? neighbour.Length - 2 : neighbour.Length;
+                state.Key.CopyTo(neighbour);
+                neighbour[index + 1] = other;
+                state.Key.AsSpan(index + 2).CopyTo(neighbour[(other == group.Usual ? index : index + 2)..]);
+                var otherMap = _maps.Get(neighbour[..length]);
+                AddCrossings(map, otherMap, state.Probability * inPerH, tally);
+                AddCrossings(otherMap, map, state.Probability * outPerH, tally);
             }
         }
     }
 
     private void AddCrossings(LossMap entered, LossMap left, double flowPerH, EnumerationTally tally)
     {
-        foreach (int place in entered.Places)
+        for (int index = 0, other = 0; index < entered.Count; index++)
         {
-            tally.Sums[place].EntriesByOutages += flowPerH * _slots.HoursOnlyIn(entered[place], left[place]);
+            int place = entered.PlaceAt(index);
+            while (other < left.Count && left.PlaceAt(other) < place)
+            {
+                other++;
+            }
+
+            var before = other < left.Count && left.PlaceAt(other) == place ? left.RangesAt(other) : [];
+            tally.Sums[place].EntriesByOutages += flowPerH * _slots.HoursOnlyIn(entered.RangesAt(index), before);
         }
     }
 }

@@ -9,15 +9,25 @@ internal sealed record ComponentGroup(int[] Members, OutageChain Chain, bool IsU
     /// <summary>The state that counts as nothing out: the first of several members, else the likeliest.</summary>
     public int Usual { get; } = Members.Length > 1 ? 0 : Array.IndexOf(Chain.Probabilities, Chain.Probabilities.Max());
 
-    public ILookup<int, ChainTransition> From { get; } = Chain.Transitions.ToLookup(move => move.From);
+    /// <summary>
+    /// For each state, its neighbours that are nearer to the usual one, which lists every pair once. The flows from them
+    /// and to them are per unit of this state's probability.
+    /// </summary>
+    public (int State, double InPerH, double OutPerH)[][] Nearer => field ??= [.. Chain.Probabilities.Select((probability, own) => Chain.Transitions
+        .Where(move => probability > 0 && (move.From == own || move.To == own))
+        .GroupBy(move => move.From + move.To - own)
+        .Where(other => (Math.Abs(other.Key - Usual), other.Key).CompareTo((Math.Abs(own - Usual), own)) < 0)
+        .Select(other => (
+            other.Key,
+            other.Where(move => move.To == own).Sum(move => move.RatePerH) * Chain.Probabilities[other.Key] / probability,
+            other.Where(move => move.From == own).Sum(move => move.RatePerH)))
+        .ToArray())];
 
-    public ILookup<int, ChainTransition> To { get; } = Chain.Transitions.ToLookup(move => move.To);
+    /// <summary>How many ways the members can be in each state.</summary>
+    public double[] Ways { get; } = [.. Chain.Probabilities.Select((_, state) => Members.Length > 1 ? MathNet.Numerics.SpecialFunctions.Binomial(Members.Length, state) : 1)];
 
     /// <summary>How many outages a state counts as.</summary>
     public int Order(int state) => Members.Length > 1 ? state : state == Usual ? 0 : 1;
-
-    /// <summary>How many ways the members can be in a state.</summary>
-    public double Ways(int state) => Members.Length > 1 ? MathNet.Numerics.SpecialFunctions.Binomial(Members.Length, state) : 1;
 }
 
 /// <summary>One state of the grid, or several that are alike, with the weight that it is given.</summary>
@@ -89,7 +99,7 @@ internal sealed class StateSpace
         double ways = 1;
         for (int index = 0; index < key.Length; index += 2)
         {
-            ways *= Groups[key[index]].Ways(key[index + 1]);
+            ways *= Groups[key[index]].Ways[key[index + 1]];
         }
 
         return ways;

@@ -34,8 +34,8 @@ internal sealed class Demand
         double referenceMw = buses.Sum(bus => Math.Max(0, bus.LoadMw)) is > 0 and double ownMw ? ownMw : grossMw.Max() / scale;
         _lossPerMwSquared = lossAllowanceMw == 0 ? 0 : lossAllowanceMw / (referenceMw * referenceMw);
         int[] lengths = profile.WeatherYears.Count > 0 ? [.. profile.WeatherYears.Select(year => year.Hours)] : [rows];
-        IsChronological = order is null ? !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0])) : order == LoadOrder.Chronological;
-        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0]))) || model == LoadModel.Peak;
+        IsChronological = model == LoadModel.Peak || (order is null ? !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0])) : order == LoadOrder.Chronological);
+        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0])));
         var years = new List<DemandYear>();
         int firstRow = 0;
         foreach (int hours in lengths)

@@ -1,23 +1,18 @@
 namespace Adequa;
 
 /// <summary>
-/// Sheds what overloads a slack, near the outage (Kumar 1984, section 5.2). The zone of pass n is the buses that have lost
-/// units or are fed by a lost branch, and those up to n branches downstream in the base case. In it, curtailable load goes
-/// first, then firm load above a bus's own generation, each pro rata. A zone that is too small grows, after pass 3 to the
-/// whole island. Where the network has split, the whole island is the zone from the start.
+/// Sheds what overloads a slack, near the outage. Curtailable load goes first, one pass after another up to the chosen
+/// one; then firm load above a bus's own generation in that zone; each pro rata. A zone that is too small grows, in the
+/// end to the whole island. Where the network has split, the whole island is the zone from the start.
 /// </summary>
-internal sealed class CurtailByPasses(OperatingGrid grid, int firstPass) : OperatorAction(grid)
+internal sealed class CurtailByPasses(OperatingGrid grid, int chosenPass) : OperatorAction(grid)
 {
-    private const int LastPass = 3;
-
-    private readonly int[] _distance = new int[grid.Model.Network.BusCount];
-
-    public override bool Prepares => true;
+    private readonly OutageZones _zones = new(grid);
 
     public override ActionResult Try()
     {
         bool hasChanged = false;
-        for (int island = 0; island < Grid.Slacks.Count && Grid.Status != FlowStatus.Diverged; island++)
+        for (int island = 0; island < Grid.Slacks.Count; island++)
         {
             hasChanged |= Grid.Slacks[island] >= 0 && Curtail(island, Grid.Slacks[island]);
         }
@@ -25,64 +20,53 @@ internal sealed class CurtailByPasses(OperatingGrid grid, int firstPass) : Opera
         return hasChanged ? ActionResult.Applied : ActionResult.NotApplied;
     }
 
-    /// <summary>Shedding changes the losses, so the total is corrected, up or down, and shared out anew.</summary>
+    /// <summary>
+    /// The overload is that of the flow with the load still on, or an estimate if that diverged. Shedding changes the losses:
+    /// if they rise the total is raised and shared out anew, and if they fall no load is restored.
+    /// </summary>
     private bool Curtail(int island, int slack)
     {
         double shed = SumOver(island, bus => Grid.Shed[bus]);
         double total = Math.Clamp(shed + Grid.Generation[slack] - Grid.State.Capacity[slack], 0, SumOver(island, bus => Math.Max(0, Grid.State.LoadP[bus])));
-        if (Math.Abs(total - shed) <= BalanceTolerancePu)
+        if (total - shed <= BalanceTolerancePu)
         {
             return false;
         }
 
-        MeasureDistances();
-        int pass = Grid.Islands.Count > 1 && Grid.Slacks.Count(other => other >= 0) > 1 ? LastPass + 1 : firstPass;
-        while (pass <= LastPass && SumOver(island, bus => _distance[bus] <= pass ? Curtailable(bus) + Firm(bus) : 0) < total)
+        _zones.Measure();
+        int pass = Grid.Slacks.Count(other => other >= 0) > 1 ? OutageZones.Everywhere : chosenPass;
+        while (pass < OutageZones.Everywhere && SumOver(island, bus => _zones.PassOf(bus) <= pass ? Curtailable(bus) + Firm(bus) : 0) < total)
         {
             pass++;
         }
 
+        bool isEverywhere = pass == OutageZones.Everywhere;
         double remaining = total;
         ForEachBus(island, bus => Grid.Shed[bus] = 0);
-        foreach (var part in (ReadOnlySpan<Func<int, double>>)[Curtailable, Firm, bus => Math.Max(0, Grid.State.LoadP[bus]) - Curtailable(bus) - Firm(bus)])
+        for (int ring = isEverywhere ? pass : 1; ring <= pass; ring++)
         {
-            double available = SumOver(island, bus => _distance[bus] <= pass ? part(bus) : 0);
-            double share = available > 0 ? Math.Min(1, remaining / available) : 0;
-            ForEachBus(island, bus => Grid.Shed[bus] += _distance[bus] <= pass ? share * part(bus) : 0);
-            remaining = share < 1 && available > 0 ? 0 : remaining - available;
+            Take(bus => isEverywhere || _zones.PassOf(bus) == ring ? Curtailable(bus) : 0);
         }
 
-        Grid.Marks |= pass > LastPass && Grid.Islands.Count == 1 ? StateMarks.CurtailedEverywhere : StateMarks.None;
+        Take(bus => _zones.PassOf(bus) <= pass ? Firm(bus) : 0);
+        Take(bus => isEverywhere ? Math.Max(0, Grid.State.LoadP[bus]) - Curtailable(bus) - Firm(bus) : 0);
+        Grid.Marks |= isEverywhere && Grid.Islands.Count == 1 ? StateMarks.CurtailedEverywhere : StateMarks.None;
         Grid.Log?.Add(new CorrectiveStep(
-            $"Slack bus {Grid.NameOf(slack)} is {Grid.Mw(Math.Abs(total - shed))} MW {(total > shed ? "over" : "under")} its capacity",
-            $"Shed {Grid.Mw(total)} MW in all, {(pass > LastPass ? "throughout the island" : $"in pass {pass}")}"));
+            $"Slack bus {Grid.NameOf(slack)} is {Grid.Mw(total - shed)} MW over its capacity",
+            $"Shed {Grid.Mw(total)} MW in all, {(isEverywhere ? "throughout the island" : $"within pass {pass}")}"));
         Grid.Generation[slack] -= total - shed;
         return true;
+
+        void Take(Func<int, double> part)
+        {
+            double available = SumOver(island, part);
+            double share = available > 0 ? Math.Min(1, remaining / available) : 0;
+            ForEachBus(island, bus => Grid.Shed[bus] += share * part(bus));
+            remaining = Math.Max(0, remaining - available);
+        }
     }
 
     private double Curtailable(int bus) => Math.Max(0, Grid.State.LoadP[bus]) * Grid.Model.Grid.Buses[bus].CurtailablePu;
 
     private double Firm(int bus) => Math.Max(0, Grid.State.LoadP[bus] - Curtailable(bus) - Grid.State.Capacity[bus]);
-
-    private void MeasureDistances()
-    {
-        var branches = Grid.Model.Network.Branches;
-        int[] receiving = Grid.Base.ReceivingBus;
-        for (int bus = 0; bus < BusCount; bus++)
-        {
-            _distance[bus] = Grid.HasLostCapacity[bus] ? 0 : LastPass + 1;
-        }
-
-        for (int pass = 0; pass <= LastPass; pass++)
-        {
-            for (int index = 0; index < branches.Length; index++)
-            {
-                int sending = branches[index].From + branches[index].To - receiving[index];
-                if (Grid.State.IsIn[index] ? _distance[sending] == pass - 1 : pass == 0)
-                {
-                    _distance[receiving[index]] = Math.Min(_distance[receiving[index]], pass);
-                }
-            }
-        }
-    }
 }
