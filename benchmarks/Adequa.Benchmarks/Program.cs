@@ -8,6 +8,7 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["generation"] = GenerationSuite.Run,
     ["ac"] = AcSuite.Run,
     ["enumeration"] = EnumerationSuite.Run,
+    ["cut-sets"] = CutSetSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])
 {

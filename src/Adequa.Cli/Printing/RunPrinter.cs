@@ -19,6 +19,8 @@ internal static class RunPrinter
         ["edns"] = "mean demand not served",
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
+        ["interrupted_power"] = "power lost, summed over interruptions",
+        ["lolf_sum"] = "interruptions, summed over buses",
         ["severity"] = "eens in minutes of peak load",
         ["severity_enumerated"] = "the same from the visited states alone",
         ["firm_lolp"] = "share of time with firm load lost",
@@ -31,16 +33,26 @@ internal static class RunPrinter
     public static void Print(string source, RunResult result, TextWriter output)
     {
         output.WriteLine($"{source}: {Words.Settings(result.Settings, "run")}");
-        output.WriteLine(Effort(result.Run, result.Enumeration));
+        output.WriteLine(Effort(result.Run, result.Enumeration, result.CutSets));
         if (result.System.Eens is null)
         {
             return;
+        }
+
+        if (result.CutSets is not null)
+        {
+            CutSetPrinter.PrintRanking(result, result.CutSets, output);
         }
 
         TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key)).Select(index =>
             new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
         PrintPlaces("area", "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);
+        if (result.CutSets is not null)
+        {
+            CutSetPrinter.PrintCuts(result, result.CutSets, output);
+        }
+
         foreach (var worst in result.Enumeration?.Maxima.Where(worst => worst is { Bus: null, Quantity: "load" }) ?? [])
         {
             output.WriteLine($"The largest loss met is {Words.Number(worst.Value, 1)} MW, with {(worst.Outages.Count > 0 ? string.Join(", ", worst.Outages) : "nothing")} out.");
@@ -65,11 +77,12 @@ internal static class RunPrinter
         }
     }
 
-    private static string Effort(RunSummary run, EnumerationSummary? states)
+    private static string Effort(RunSummary run, EnumerationSummary? states, CutSetSummary? cutSets)
     {
         string periods = run.PeriodH < 8736 ? "periods" : "years";
         string precision = run.Precision is { } reached && (states is null || reached < 1) ? $", eens to {Words.Percent(reached)}" : "";
         string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of"
+            : cutSets is not null ? CutSetPrinter.Effort(cutSets)
             : states is null ? "All of" : $"{Words.Count(states.StatesSolved)} states of probability {Words.Number(states.Probability, 8)} over";
         return $"{work} {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";
     }

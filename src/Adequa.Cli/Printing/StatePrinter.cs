@@ -17,7 +17,7 @@ internal static class StatePrinter
         output.WriteLine($"Load {Words.Number(state.LoadMw)} MW, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
         foreach (var step in state.Steps)
         {
-            output.WriteLine($"{step.Violation}. {step.Action}.");
+            output.WriteLine($"{step.Violation}. {step.Action}.{(step.Effect is [var first, ..] effect ? $" Then {(effect.Split(' ')[0] is "The" or "Bus" or "All" or "Nothing" ? char.ToLowerInvariant(first) : first)}{effect[1..]}." : "")}");
         }
 
         if (!state.IsSolved)

@@ -32,9 +32,9 @@ internal static class Words
         var texts = Formats.StudyOptions.Describe(settings);
         string[] hidden =
         [
-            "threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [],
+            settings.Strategies is null || command != "run" ? "" : "strategy", "threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [],
             settings.LoadScale == 1 ? "load-scale" : "", settings.LoadUncertainty == 0 ? "load-uncertainty" : "",
-            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.LossAllowanceMw == 0 ? "loss-allowance-mw" : "", settings.Method is Method.Exact or Method.Enumeration ? "seed" : "", settings.ShedPrice == ShedPrice.Mw ? "shed-price" : "", "relaxed-v-min-pu",
+            settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.LossAllowanceMw == 0 ? "loss-allowance-mw" : "", settings.Method is Method.Exact or Method.Enumeration or Method.CutSets ? "seed" : "", settings.ShedPrice == ShedPrice.Mw ? "shed-price" : "", "relaxed-v-min-pu",
         ];
         return string.Join(", ", Formats.StudyOptions.All
             .Where(option => option.AppliesTo(command) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))

@@ -22,7 +22,7 @@ internal sealed record EquipmentTraits(Equipment Equipment, string Kind, string 
             double?[] kv = [kvOfBus.GetValueOrDefault(connection.FromBus), kvOfBus.GetValueOrDefault(connection.ToBus)];
             var (kind, sizeMw) = connection switch
             {
-                Branch branch => (branch.Tap is not (null or 1) || branch.ShiftDeg != 0 || kv[0] < kv[1] || kv[0] > kv[1] ? "transformer" : "line", branch.RatingMva),
+                Branch branch => (branch.IsTransformer || branch.Tap is not (null or 1) || branch.ShiftDeg != 0 || kv[0] < kv[1] || kv[0] > kv[1] ? "transformer" : "line", branch.RatingMva),
                 _ => (connection.Kind, (connection as DcLine)?.ForwardMw),
             };
             return new(connection, kind, $"{connection.FromBus} to {connection.ToBus}", kv.Max(), sizeMw, null);

@@ -7,12 +7,14 @@ namespace Adequa.Formats;
 /// </summary>
 internal static class OutageTable
 {
+    private const string PerKm = "failure_rate_per_km_yr";
+
     private static readonly string[] Kinds = ["generator", "wind_farm", "compensator", "line", "transformer", "branch", "dc_line"];
 
     private static readonly TableSchema Schema = new()
     {
         Texts = ["id", "kind", "fuel"],
-        Numbers = ["min_kv", "max_kv", "min_mw", "max_mw", .. OutageColumns.Names],
+        Numbers = ["min_kv", "max_kv", "min_mw", "max_mw", PerKm, "r_ohm_per_km", "x_ohm_per_km", .. OutageColumns.Names],
     };
 
     public static PowerSystem Apply(PowerSystem system, InputFile file, ReadContext context)
@@ -33,7 +35,7 @@ internal static class OutageTable
             if (row.Text("id") is { } id)
             {
                 string? owner = kind is "line" or "transformer" ? "branch" : kind;
-                if (names.Find(id, new Site(row.Location, "id", id), context.Problems, owner) is { } equipment && data is not null && !byId.TryAdd(equipment, data))
+                if (names.Find(id, new Site(row.Location, "id", id), context.Problems, owner) is { } equipment && data is not null && !byId.TryAdd(equipment, ForLength(data, row, traits.FirstOrDefault(own => own.Equipment == equipment), system.BaseMva)))
                 {
                     row.Refuse("id", $"The id is repeated (first at {byId[equipment].Origin}).", "Keep one row for each.");
                 }
@@ -45,7 +47,7 @@ internal static class OutageTable
             else
             {
                 int matchedBefore = byRule.Count;
-                traits.Where(ReadRule(row, kind)).Where(match => match.Equipment.Outages?.States.Count is null or 0).ToList().ForEach(match => byRule.TryAdd(match.Equipment, data));
+                traits.Where(ReadRule(row, kind)).Where(match => match.Equipment.Outages?.States.Count is null or 0).ToList().ForEach(match => byRule.TryAdd(match.Equipment, ForLength(data, row, match, system.BaseMva)));
                 if (byRule.Count == matchedBefore)
                 {
                     context.Problems.Warn(new Site(row.Location), $"This rule applies to nothing.", "Check its kind, fuel and ranges, and whether an earlier rule covers it.");
@@ -62,6 +64,25 @@ internal static class OutageTable
         ["id", "kind", "#buses", "#kv", "#mw", "fuel", .. OutageColumns.Names, "min_kv", "max_kv", "min_mw", "max_mw"],
         EquipmentTraits.Of(system).Where(traits => traits.Equipment.InService).Select(traits => (object?[])
             [traits.Equipment.Id, traits.Kind, traits.Buses, traits.Kv, traits.SizeMw, traits.Fuel, .. OutageColumns.Cells(traits.Equipment.Outages), null, null, null, null]));
+
+    /// <summary>A line with no length is as long as its resistance makes it, or if it has none, its reactance.</summary>
+    private static OutageData ForLength(OutageData data, TableRow row, EquipmentTraits? traits, double baseMva)
+    {
+        if (row.Number(PerKm) is not { } perKm)
+        {
+            return data;
+        }
+
+        double? baseOhm = traits?.Kv * traits?.Kv / baseMva;
+        double? km = traits?.Equipment is not Branch branch ? null
+            : branch.LengthKm ?? (branch.RPu > 0 ? branch.RPu * baseOhm / (row.Number("r_ohm_per_km") ?? 0.02) : Math.Abs(branch.XPu ?? double.NaN) * baseOhm / (row.Number("x_ohm_per_km") ?? 0.32));
+        if (km is not (> 0 and < double.PositiveInfinity) || (data.FailureRatePerYr ?? data.MttfH ?? data.ForcedOutageRate) is not null)
+        {
+            row.Refuse(PerKm, $"A rate per kilometre goes with mttr_h alone, and needs a length for {traits?.Equipment.Label}.", "Give it to lines that have length_km, or an impedance and base_kv.");
+        }
+
+        return data with { FailureRatePerYr = perKm * (km is > 0 and < double.PositiveInfinity ? km : 1) };
+    }
 
     private static string? ReadKind(TableRow row)
     {

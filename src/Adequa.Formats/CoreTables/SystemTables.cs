@@ -17,7 +17,7 @@ internal static class SystemTables
 
     private static readonly TableSchema GeneratorSchema = new()
     {
-        Texts = ["id", "bus", "fuel", "in_service"],
+        Texts = ["id", "bus", "fuel", "may_disconnect", "in_service"],
         Numbers = ["capacity_mw", "p_mw", .. ReactiveColumns, .. OutageColumns.Names],
         Required = ["id", "capacity_mw"],
     };
@@ -31,19 +31,26 @@ internal static class SystemTables
 
     private static readonly TableSchema BranchSchema = new()
     {
-        Texts = ["id", "from_bus", "to_bus", "in_service"],
-        Numbers = ["r_pu", "x_pu", "b_pu", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", .. OutageColumns.Names],
+        Texts = ["id", "from_bus", "to_bus", "is_transformer", "in_service"],
+        Numbers = ["r_pu", "x_pu", "b_pu", "g_from_pu", "b_from_pu", "g_to_pu", "b_to_pu", "length_km", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", .. OutageColumns.Names],
         Required = ["id", "from_bus", "to_bus"],
     };
 
     private static readonly TableSchema DcLineSchema = new()
     {
-        Texts = BranchSchema.Texts,
-        Numbers = ["forward_mw", "backward_mw", "p_mw", .. OutageColumns.Names],
+        Texts = ["id", "from_bus", "to_bus", "in_service"],
+        Numbers = ["forward_mw", "backward_mw", "p_mw", "loss_mw", "from_mvar", "to_mvar", .. OutageColumns.Names],
         Required = [.. BranchSchema.Required, "forward_mw"],
     };
 
     private static readonly TableSchema EventSchema = new() { Texts = ["id", "members", "loads", "in_service"], Numbers = OutageColumns.Names, Required = ["id"] };
+
+    private static readonly TableSchema ExchangeSchema = new()
+    {
+        Texts = ["id", "bus", "other_end", "market_column"],
+        Numbers = ["export_mw", "export_mvar"],
+        Required = ["id", "bus", "export_mw"],
+    };
 
     public static PowerSystem Read(TableSet tables, ReadContext context)
     {
@@ -70,7 +77,17 @@ internal static class SystemTables
             Compensators = tables.Read("compensators", AtBuses(CompensatorSchema), row => ReadCompensator(row, BusOf(row))),
             Branches = tables.Read("branches", BranchSchema, ReadBranch),
             DcLines = tables.Read("dc_lines", DcLineSchema, ReadDcLine),
-            Events = tables.Read("events", EventSchema, row => WithCommonColumns(row, new OutageEvent { Id = row.RequiredText("id"), Members = row.Ids("members"), Loads = row.Ids("loads") })),
+            Events = ReadEvents(tables),
+            Exchanges = tables.Read("exchanges", ExchangeSchema, row => new Exchange
+            {
+                Id = row.RequiredText("id"),
+                Bus = row.RequiredText("bus"),
+                ExportMw = row.RequiredNumber("export_mw"),
+                ExportMvar = row.Number("export_mvar") ?? 0,
+                OtherEnd = row.Text("other_end"),
+                MarketColumn = row.Text("market_column"),
+                Origin = row.Location,
+            }),
         };
         return ChainTables.Apply(system, tables, problems);
 
@@ -78,6 +95,11 @@ internal static class SystemTables
 
         string BusOf(TableRow row) => !hasBuses ? ImpliedBus : buses.Length > 1 ? row.RequiredText("bus") : row.Text("bus") ?? buses.FirstOrDefault()?.Id ?? "";
     }
+
+    public static OutageEvent[] ReadEvents(TableSet tables) =>
+        tables.Read("events", EventSchema, row => WithCommonColumns(row, new OutageEvent { Id = row.RequiredText("id"), Members = row.Ids("members"), Loads = row.Ids("loads") }));
+
+    public static Compensator[] ReadCompensators(TableSet tables) => tables.Read("compensators", CompensatorSchema, row => ReadCompensator(row, row.RequiredText("bus")));
 
     private static Bus ReadBus(TableRow row) => new()
     {
@@ -105,6 +127,7 @@ internal static class SystemTables
         CapacityMw = row.RequiredNumber("capacity_mw"),
         PMw = row.Number("p_mw"),
         Fuel = row.Text("fuel"),
+        MayDisconnect = row.Flag("may_disconnect") ?? false,
     });
 
     private static Compensator ReadCompensator(TableRow row, string bus) => WithSourceColumns(row, new Compensator
@@ -122,6 +145,12 @@ internal static class SystemTables
         RPu = row.Number("r_pu"),
         XPu = row.Number("x_pu"),
         BPu = row.Number("b_pu"),
+        GFromPu = row.Number("g_from_pu") ?? 0,
+        BFromPu = row.Number("b_from_pu") ?? 0,
+        GToPu = row.Number("g_to_pu") ?? 0,
+        BToPu = row.Number("b_to_pu") ?? 0,
+        LengthKm = row.Number("length_km"),
+        IsTransformer = row.Flag("is_transformer") ?? false,
         Tap = row.Number("tap"),
         ShiftDeg = row.Number("shift_deg") ?? 0,
         RatingMva = row.Number("rating_mva"),
@@ -139,6 +168,9 @@ internal static class SystemTables
             ForwardMw = forwardMw,
             BackwardMw = row.Number("backward_mw") ?? forwardMw,
             PMw = row.Number("p_mw") ?? 0,
+            LossMw = row.Number("loss_mw") ?? 0,
+            FromMvar = row.Number("from_mvar") ?? 0,
+            ToMvar = row.Number("to_mvar") ?? 0,
         });
     }
 

@@ -18,14 +18,6 @@ internal readonly record struct Token(TokenKind Kind, string Text, double Number
     public bool Is(string symbol) => Kind is TokenKind.Symbol or TokenKind.Name && Text == symbol;
 }
 
-/// <summary>A fault in a text file that ends its reading.</summary>
-internal sealed class SyntaxException(int line, string message, string remedy) : Exception(message)
-{
-    public int Line { get; } = line;
-
-    public string Remedy { get; } = remedy;
-}
-
 /// <summary>Splits MATLAB source into tokens, dropping comments and joining continued lines.</summary>
 internal sealed class MatlabLexer
 {

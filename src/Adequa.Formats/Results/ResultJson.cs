@@ -56,6 +56,7 @@ internal static class ResultJson
             json.Member("years", result.Run.Years);
             json.Member("years_with_loss", result.Run.YearsWithLoss);
             json.Member("complete", result.Run.Complete);
+            json.Member("approximate", result.Run.IsApproximate ? true : null);
             json.Member("stopped_by", result.Run.StoppedBy);
             json.Member("precision", result.Run.Precision);
             json.Member("unsolved_probability", result.Run.UnsolvedProbability);
@@ -72,6 +73,13 @@ internal static class ResultJson
         if (result.System["evars"] is not null)
         {
             json.Texts("compensation_ranking", result.CompensationRanking.Select(bus => bus.Id));
+        }
+
+        if (result.CutSets is { } cutSets)
+        {
+            json.Objects("ranking", cutSets.Ranking, WritePlace);
+            json.Rows("operating_states", ResultTables.OperatingStates(result));
+            json.Rows("cuts", ResultTables.Cuts(result));
         }
 
         if (result.Enumeration is { } states)

@@ -10,7 +10,7 @@ internal static class ResultTables
         RunResult run =>
         [
             new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run), Maxima(run), Depths(run),
-            Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
+            Cuts(run), OperatingStates(run), Places("strategy", run.CutSets?.Ranking ?? []), Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
         ],
         WindResult wind => [.. WindJson.Tables(wind)],
         StateResult state => [Buses(state), Branches(state), Steps(state)],
@@ -33,7 +33,7 @@ internal static class ResultTables
         ["id", "from_bus", "to_bus", "flow_mw", "flow_mvar", "limit_mw", "loading_pu", "binding"],
         state.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FlowMw, branch.FlowMvar, branch.LimitMw, branch.LoadingPu, branch.IsBinding }));
 
-    public static OutputTable Steps(StateResult state) => new("steps", ["violation", "action"], state.Steps.Select(step => new object?[] { step.Violation, step.Action }));
+    public static OutputTable Steps(StateResult state) => new("steps", ["violation", "action", "effect"], state.Steps.Select(step => new object?[] { step.Violation, step.Action, step.Effect }));
 
     public static OutputTable Buses(FlowResult flow) => new(
         "bus_flows",
@@ -59,6 +59,19 @@ internal static class ResultTables
         "curtailment_depth",
         ["bus", "at_least_pu", "probability", "state_frequency"],
         (run.Enumeration?.Depths ?? []).Select(depth => new object?[] { depth.Bus, depth.AtLeastPu, depth.Probability, depth.StateFrequency }));
+
+    public static OutputTable Cuts(RunResult run) => new(
+        "cuts",
+        ["bus", "outages", "frequency", "duration_h", "interrupted_mw", "eens_mwh", "cost", "blackout"],
+        (run.CutSets?.Cuts ?? []).Select(cut => new object?[] { cut.Bus, cut.Outages, cut.Frequency, cut.DurationH, cut.InterruptedMw, cut.EensMwh, cut.Cost, cut.Blackout }));
+
+    public static OutputTable OperatingStates(RunResult run) => new(
+        "operating_states",
+        ["id", "weight", "load_mw", "rejected_for", "rejected_at", "contingencies", "blackouts", "overvoltages", "frequency", "hours", "interrupted_mw", "eens_mwh", "cost"],
+        (run.CutSets?.States ?? []).Select(state => new object?[]
+        {
+            state.Id, state.Weight, state.LoadMw, state.RejectedFor, state.RejectedAt, state.Contingencies, state.Blackouts, state.Overvoltages, state.Frequency, state.Hours, state.InterruptedMw, state.EensMwh, state.Cost,
+        }));
 
     private static OutputTable OutageTable(RunResult run) => new(
         "capacity_outage_table",

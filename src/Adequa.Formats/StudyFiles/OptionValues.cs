@@ -13,7 +13,7 @@ internal sealed record OptionValue(string Text, InputLocation? Origin, InputFold
 internal sealed class OptionValues
 {
     // Settings of which one takes the place of the other.
-    private static readonly string[] StoppingRules = ["precision", "years"];
+    private static readonly string[][] Alternatives = [["precision", "years"], ["strategy", "strategies"], [StudyOptions.Snapshots, StudyOptions.Market]];
 
     // A precision takes the place of these too.
     private static readonly string[] FixedStates =
@@ -54,9 +54,9 @@ internal sealed class OptionValues
     /// <summary>Takes from a weaker place whatever is not given here.</summary>
     public void FallBackOn(OptionValues weaker)
     {
-        bool hasStoppingRule = StoppingRules.Any(_values.ContainsKey);
+        string[] replaced = [.. Alternatives.Where(names => names.Any(_values.ContainsKey)).SelectMany(names => names)];
         bool hasPrecision = _values.ContainsKey("precision");
-        foreach (var (name, value) in weaker._values.Where(pair => !(hasStoppingRule && StoppingRules.Contains(pair.Key)) && !(hasPrecision && FixedStates.Contains(pair.Key))))
+        foreach (var (name, value) in weaker._values.Where(pair => !replaced.Contains(pair.Key) && !(hasPrecision && FixedStates.Contains(pair.Key))))
         {
             _values.TryAdd(name, value);
         }

@@ -8,7 +8,7 @@ internal static class StudyFileReader
 {
     private const int DeepestNesting = 32;
 
-    private static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, .. StudyOptions.All.Select(option => option.Name)];
+    private static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, StudyOptions.DataNote, .. StudyOptions.All.Select(option => option.Name)];
 
     public static OptionValues Read(InputFile file, InputFolder folder, ReadContext context)
     {

@@ -38,6 +38,13 @@ public static class StudyOptions
     internal const string LoadProfile = "load-profile";
     internal const string Outages = "outages";
     internal const string Contingencies = "contingencies";
+    internal const string DataNote = "data-note";
+    internal const string Grid = "grid";
+    internal const string Snapshots = "snapshots";
+    internal const string Market = "market";
+    internal const string StateWeights = "state-weights";
+    internal const string LoadRoles = "load-roles";
+    internal const string Contracted = "contracted";
     internal const string With = "with";
     internal const string Without = "without";
     internal const string BaseMva = "base-mva";
@@ -74,10 +81,21 @@ public static class StudyOptions
         Value("state-filter", "K,M", "Skip AC states with no branch out, capacity K times the load and at most M units out. It understates the risk.", s => OptionText.Of(s.StateFilter), (s, text) => s with { StateFilter = OptionText.Filter(text) }, Run),
         Value("q-limits", "", "Enforce reactive limits on all units but the slack.", s => s.QLimits, (s, text) => s with { QLimits = OptionText.Flag(text) }, "flow"),
         Value("strategy", "NAME", "An operator's rules in place of the optimum: a strategy, a list of actions, or none.", s => s.Strategy, (s, text) => s with { Strategy = text == "none" ? null : text }),
+        Value("strategies", "LIST", "Strategies to rank by cut sets, such as trip-next,mine=reschedule+black-out; or all.", s => s.Strategies, (s, text) => s with { Strategies = text }, Run),
+        Value("max-rounds", "N", "How many remedies an operator may try in one state. Default: 10.", s => s.MaxRounds, (s, text) => s with { MaxRounds = OptionText.Count(text) }),
+        new(Contracted, "IDS", "Units that an operator may disconnect by contract.") { Commands = RunAndState.Split(' ') },
+        new(Grid, "FILE", "A .raw or .m file as the grid, to which the source's tables of outages, compensators and the like are added."),
+        new(LoadRoles, "FILE", "A table that tells the exchanges among a PSS/E file's loads."),
+        new(Snapshots, "DIR", "A folder of grid files as operating states, for cut sets.") { Commands = Run.Split(' ') },
+        new(Market, "FILE", "A table of market hours to which the grid is scaled, as operating states.") { Commands = Run.Split(' ') },
+        new(StateWeights, "FILE", "A table of the operating states' weights. Default: equal.") { Commands = Run.Split(' ') },
+        Value("screen", "", "Reject operating states that break a limit with nothing out. Default: true.", s => s.Screen, (s, text) => s with { Screen = OptionText.Flag(text) }, Run),
+        Choice<StateSelection>("select", "Which accepted operating states to study. Default: all.", s => s.Select, (s, v) => s with { Select = v }, Run),
+        Value("import-areas", "AREAS", "Whose import --select largest-import means. Default: the whole grid's.", s => s.ImportAreas, (s, text) => s with { ImportAreas = text }, Run),
         Value("curtailment-pass", "N", "How far from an outage the operator seeks curtailable load, 1 to 3. Default: 1.", s => s.CurtailmentPass, (s, text) => s with { CurtailmentPass = OptionText.Count(text) }),
         Value("support-voltage-pu", "PU", "The voltage that the operator's reactive support aims for. Default: v_min_pu.", s => s.SupportVoltagePu, (s, text) => s with { SupportVoltagePu = OptionText.Number(text) }),
         Value("mvar-failures", "", "Count a slack beyond its reactive limits as a failure.", s => s.MvarFailures, (s, text) => s with { MvarFailures = OptionText.Flag(text) }, Run),
-        States("depth", "N", "The most outages at once in an enumeration. Default: as many as the precision takes.", e => e.Depth, (e, text) => e with { Depth = OptionText.Count(text) }),
+        States("depth", "N", "The most outages at once. Default: 2 for cut sets, and for enumeration as many as the precision takes.", e => e.Depth, (e, text) => e with { Depth = OptionText.Count(text) }),
         States("unit-depth", "N", "The most units out.", e => e.UnitDepth, (e, text) => e with { UnitDepth = OptionText.Count(text) }),
         States("branch-depth", "N", "The most branches and events out.", e => e.BranchDepth, (e, text) => e with { BranchDepth = OptionText.Count(text) }),
         States("mixed-depth", "N", "The most outages where both kinds are out.", e => e.MixedDepth, (e, text) => e with { MixedDepth = OptionText.Count(text) }),

@@ -51,6 +51,12 @@ internal enum StateMarks
     LowVoltage = 32,
     MvarViolation = 64,
     CurtailedEverywhere = 128,
+
+    /// <summary>A voltage was too high before any action.</summary>
+    HighVoltage = 256,
+    BlackoutByDivergence = 512,
+    BlackoutByRounds = 1024,
+    BlackoutForWantOfAction = 2048,
 }
 
 /// <summary>What one state loses while it lasts.</summary>

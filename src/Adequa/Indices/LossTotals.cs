@@ -73,7 +73,7 @@ internal sealed class LossTotals(Places places)
         bool hasVoltages = places.Channels == ChannelSet.Operator;
         for (int bus = 0; bus < busCount; bus++)
         {
-            double mw = loss.ShedMw[bus];
+            double mw = loss.ShedMw[bus] * places.DemandShare[bus];
             bool isLow = hasVoltages && loss.Channels[((int)OperatorChannel.LowVoltage * busCount) + bus] > 0;
             if (mw > 0 || isLow)
             {
@@ -81,8 +81,8 @@ internal sealed class LossTotals(Places places)
                 {
                     Mw = mw,
                     CostPerH = mw * places.CostPerMwh[bus],
-                    LoadMw = loss.LoadMw[bus],
-                    IsFirm = mw > (places.CurtailablePu[bus] * loss.LoadMw[bus]) + Conventions.LossThresholdMw,
+                    LoadMw = loss.LoadMw[bus] * places.DemandShare[bus],
+                    IsFirm = loss.ShedMw[bus] > (places.CurtailablePu[bus] * loss.LoadMw[bus]) + Conventions.LossThresholdMw,
                     IsLow = isLow,
                     IsStillLow = isLow && loss.Channels[((int)OperatorChannel.StillLow * busCount) + bus] > 0,
                 };
@@ -146,9 +146,10 @@ internal sealed class LossTotals(Places places)
         Array.Clear(_latest);
         for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
         {
+            double mw = loadMw[bus] * places.DemandShare[bus];
             foreach (int place in PlacesOf(bus))
             {
-                Include(ref _latest[place], new PlaceLoss { Mw = loadMw[bus], CostPerH = loadMw[bus] * places.CostPerMwh[bus] });
+                Include(ref _latest[place], new PlaceLoss { Mw = mw, CostPerH = mw * places.CostPerMwh[bus] });
             }
         }
 
@@ -190,6 +191,7 @@ internal sealed class LossTotals(Places places)
             if (channels[index] is not 0 and double value)
             {
                 var (channel, bus) = Math.DivRem(index, places.AreaOfBus.Length);
+                value *= (Channel)channel == Channel.VarShortage ? 1 : places.DemandShare[bus];
                 AddAtBus(bus, Quantities.Of((Channel)channel, Measure.Integral), value * hours);
                 AddAtBus(bus, Quantities.Of((Channel)channel, Measure.PerOccurrence), value * departures);
                 Of(places.FirstBus + bus)[(int)Quantities.Of((Channel)channel, Measure.MeanSize)] += hours;

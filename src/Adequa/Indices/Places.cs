@@ -16,12 +16,13 @@ internal sealed class Places
         AreaOfBus = [.. grid.BusArea.Select(area => area < 0 ? -1 : 1 + area)];
         OfBus = [.. AreaOfBus.Select((area, bus) => area < 0 ? new[] { Whole, FirstBus + bus } : [Whole, area, FirstBus + bus])];
         CurtailablePu = [.. grid.Buses.Select(bus => bus.CurtailablePu)];
+        DemandShare = [.. grid.Buses.Select(bus => bus.DemandShare)];
         SystemPeakMw = demand.Years.Max(year => year.GrossMw.Max());
         CostPerMwh = [.. grid.Buses.Select(bus => bus.CostPerMwh ?? 0)];
         HasCosts = grid.Buses.Any(bus => bus.CostPerMwh is not null)
-            && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] == 0);
-        EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus]);
-        PeakMw = Sum(bus => demand.BusPeakMw[bus] * HighestLoadFactor);
+            && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] * bus.Item.DemandShare == 0);
+        EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus] * DemandShare[bus]);
+        PeakMw = Sum(bus => demand.BusPeakMw[bus] * DemandShare[bus] * HighestLoadFactor);
         PeakCostPerH = Sum(bus => PeakMw[FirstBus + bus] * CostPerMwh[bus]);
     }
 
@@ -37,6 +38,9 @@ internal sealed class Places
 
     /// <summary>By bus.</summary>
     public double[] CurtailablePu { get; }
+
+    /// <summary>By bus: what turns load shed into demand lost.</summary>
+    public double[] DemandShare { get; }
 
     public double SystemPeakMw { get; }
 

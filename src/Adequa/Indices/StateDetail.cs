@@ -82,6 +82,9 @@ public sealed record CorrectiveStep
 
     /// <summary>What was done about it.</summary>
     public string Action { get; }
+
+    /// <summary>What the next power flow showed, if there was one.</summary>
+    public string? Effect { get; internal init; }
 }
 
 /// <summary>What a consequence says about one state in one hour.</summary>

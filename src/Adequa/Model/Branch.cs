@@ -12,6 +12,24 @@ public sealed record Branch : Connection
     /// <summary>The whole line charging.</summary>
     public double? BPu { get; init; }
 
+    /// <summary>The conductance to ground at the from bus that is switched with the branch, such as a transformer's iron loss.</summary>
+    public double GFromPu { get; init; }
+
+    /// <summary>The same susceptance: negative for a line reactor or a magnetising branch.</summary>
+    public double BFromPu { get; init; }
+
+    /// <summary>The conductance to ground at the to bus.</summary>
+    public double GToPu { get; init; }
+
+    /// <summary>The susceptance to ground at the to bus.</summary>
+    public double BToPu { get; init; }
+
+    /// <summary>The length, for failure rates per kilometre.</summary>
+    public double? LengthKm { get; init; }
+
+    /// <summary>True for a transformer that neither its ratio nor its buses' voltages show to be one.</summary>
+    public bool IsTransformer { get; init; }
+
     /// <summary>The off-nominal ratio at the from bus. Null means 1.</summary>
     public double? Tap { get; init; }
 
@@ -24,8 +42,21 @@ public sealed record Branch : Connection
     /// <summary>The limit under <see cref="RatingSet.Emergency"/>. Null means <see cref="RatingMva"/>.</summary>
     public double? EmergencyRatingMva { get; init; }
 
+    /// <summary>How its tap moves when a case is scaled to market data. No other study moves taps.</summary>
+    internal TapControl? TapControl { get; init; }
+
+    /// <summary>Where its flow counts toward an area's export.</summary>
+    internal bool IsMeteredAtTo { get; init; }
+
     internal override string Kind => "branch";
 
     internal double LimitMva(RatingSet ratings) =>
         (ratings == RatingSet.Emergency ? EmergencyRatingMva : null) ?? RatingMva ?? double.PositiveInfinity;
 }
+
+/// <summary>A tap changer that keeps a bus's voltage in a band.</summary>
+/// <param name="Bus">That bus.</param>
+/// <param name="VoltagePu">The band.</param>
+/// <param name="Tap">The range of <see cref="Branch.Tap"/>.</param>
+/// <param name="Step">The change of the tap that raises the voltage by one step.</param>
+internal sealed record TapControl(string Bus, (double Min, double Max) VoltagePu, (double Min, double Max) Tap, double Step);

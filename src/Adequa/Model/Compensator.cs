@@ -8,6 +8,9 @@ public enum CompensatorKind
 
     /// <summary>A susceptance, such as switched capacitors or reactors: its limits are those at 1 pu, and scale with the voltage squared.</summary>
     Shunt,
+
+    /// <summary>A static var compensator that is idle until an operator or the optimum calls on it, unless it has a voltage to hold.</summary>
+    Svc,
 }
 
 /// <summary>A source of reactive power that is set anywhere within its limits, and can fail. It matters in AC networks only.</summary>

@@ -51,6 +51,9 @@ public abstract record PowerSource : Equipment
     public double? QMvar { get; init; }
 
     internal abstract double InstalledMw { get; }
+
+    /// <summary>Whether it does in a power flow.</summary>
+    internal bool HoldsVoltage => VSetPu is not null || (QMvar is null && this is Generator or Compensator { Type: CompensatorKind.Condenser });
 }
 
 /// <summary>Equipment that joins two buses.</summary>

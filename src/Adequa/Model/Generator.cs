@@ -12,6 +12,9 @@ public sealed record Generator : PowerSource
     /// <summary>A label that outage rules can match.</summary>
     public string? Fuel { get; init; }
 
+    /// <summary>True if a contract lets an operator disconnect it to relieve an overload.</summary>
+    public bool MayDisconnect { get; init; }
+
     internal override string Kind => "generator";
 
     internal override double InstalledMw => CapacityMw;

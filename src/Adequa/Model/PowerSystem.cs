@@ -30,6 +30,9 @@ public sealed record PowerSystem
     /// <summary>Common-cause and station-originated outages.</summary>
     public IReadOnlyList<OutageEvent> Events { get; init; } = [];
 
+    /// <summary>Scheduled imports and exports, beside the buses' own load.</summary>
+    public IReadOnlyList<Exchange> Exchanges { get; init; } = [];
+
     /// <summary>The hourly load. Without one, each bus holds its own load for 8760 hours.</summary>
     public LoadProfile? Load { get; init; }
 

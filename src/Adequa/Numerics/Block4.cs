@@ -78,15 +78,15 @@ internal struct Block4
             if (largestDiagonal > DiagonalPreference * largestOther)
             {
                 negatives += entries[5 * single] < 0 ? 1 : 0;
-                Exchange(single, single);
+                Swap(single, single);
                 remaining &= ~(1 << single);
             }
             else if (largestOther > 0)
             {
                 // Such a pair has one eigenvalue of each sign. Its two steps leave its rows and columns swapped.
                 negatives++;
-                Exchange(first, second);
-                Exchange(second, first);
+                Swap(first, second);
+                Swap(second, first);
                 (this[first], this[second]) = (this[second], this[first]);
                 for (int start = 0; start < 16; start += 4)
                 {
@@ -106,7 +106,7 @@ internal struct Block4
 
     /// <summary>In y = M x, makes one y an input and one x an output.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Exchange(int row, int column)
+    private void Swap(int row, int column)
     {
         var entries = Entries;
         var isColumn = Vector256.Equals(Vector256.Create(0.0, 1, 2, 3), Vector256.Create((double)column));

@@ -22,6 +22,7 @@ public static class Adequacy
         {
             Method.Exact => ExactStudy.Run(prepared, cancellation),
             Method.Enumeration => new EnumerationStudy(prepared).Run(progress, cancellation),
+            Method.CutSets => new CutSetStudy(prepared).Run(progress, cancellation),
             _ => SimulationStudy.Run(prepared, progress, cancellation),
         };
     }
@@ -50,7 +51,7 @@ public static class Adequacy
     public static FlowResult SolveFlow(Study study, IEnumerable<string> outages, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac, Strategy = null } }, StudyPurpose.Flow, outages);
+        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac, Strategy = null, Strategies = null } }, StudyPurpose.Flow, outages);
         cancellation.ThrowIfCancellationRequested();
         return new FlowStudy(prepared, elements).Solve(names);
     }
@@ -100,6 +101,11 @@ public static class Adequacy
         var names = new EquipmentNames(study.System);
         Equipment[] failed = [];
         var prepared = new PreparedStudy(study, purpose, problems => failed = [.. outages.Select(id => names.Find(id, default, problems)).OfType<Equipment>().Distinct()]);
+        if (study.OperatingStates.Count > 0)
+        {
+            prepared.Problems.Warn(default, $"This is the study's own grid, and not each of its operating states.", "Name a snapshot with --grid to see it.");
+        }
+
         if (prepared.Grid.Farms.Length > 0)
         {
             prepared.Problems.Warn(default, $"A single state has no weather, so each wind farm gives its mean output.", "Put a farm in --outage to see a calm.");
@@ -119,6 +125,11 @@ public static class Adequacy
         RunChoice.Complete(study);
         study.Problems.ThrowIfErrors();
         var intact = study.IntactAtPeak();
+        if (study.Source.OperatingStates.Count > 0)
+        {
+            return intact;
+        }
+
         BusState[] shedding = [.. intact.Buses.Where(bus => bus.CurtailmentMw > Conventions.LossThresholdMw)];
         if (!intact.IsSolved)
         {

@@ -123,8 +123,8 @@ internal sealed class FlowStudy
         var result = new BranchFlow(_grid.Connections[index]);
         if (index >= _network.Branches.Length)
         {
-            double flowMw = _flow.LinkFlowPu(index - _network.Branches.Length) * _grid.BaseMva;
-            return result with { FromMw = flowMw, ToMw = -flowMw };
+            var link = _network.Links[index - _network.Branches.Length];
+            return result with { FromMw = link.PMw, ToMw = link.LossMw - link.PMw, FromMvar = link.FromMvar, ToMvar = link.ToMvar };
         }
 
         var branch = _network.Branches[index];

@@ -23,6 +23,11 @@ internal static class NetworkChoice
             problems.Error(new Site(shared.Origin), $"The exact method needs independent units, and {shared.Label} takes out units or load.", "Use --method enumeration with --network none.");
         }
 
+        if (settings.Method == Method.Exact && system.Exchanges.Count > 0)
+        {
+            problems.Error(default, $"The exact method cannot tell exchanges from demand.", "Use --method enumeration with --network none.");
+        }
+
         var network = (settings.Method == Method.Exact ? NetworkModel.None : settings.Strategy is not null ? NetworkModel.Ac : settings.Network)
             ?? (branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
         if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))

@@ -22,13 +22,14 @@ internal sealed class PreparedStudy
     {
         Source = study;
         bool usesProfile = purpose == StudyPurpose.Run;
-        var (system, settings) = (study.System, study.Settings);
+        var (system, settings) = (study.System, study.Settings with { Strategy = study.Settings.Strategy ?? Strategies.Listed(study.Settings.Strategies ?? "").FirstOrDefault() });
         Problems = new ProblemList(study.Warnings);
         SystemValidator.Validate(system, Problems);
         SettingsValidator.Validate(settings, Problems);
         var network = NetworkChoice.Choose(system, settings, Problems, purpose == StudyPurpose.Flow);
         moreChecks?.Invoke(Problems);
         Problems.ThrowIfErrors();
+        system = Exchanges.Lower(system);
 
         // Equipment that the network model cannot see need not be simulated.
         Grid = new Grid(
@@ -102,7 +103,7 @@ internal sealed class PreparedStudy
         {
             var ac = new Lazy<AcModel>(CreateAcModel);
             return Settings.Strategy is { } strategy
-                ? () => new OperatorConsequence(ac.Value, new OperatorRules(strategy, Settings.CurtailmentPass ?? 1, Settings.SupportVoltagePu, Settings.SlackBus))
+                ? () => new OperatorConsequence(ac.Value, new OperatorRules([.. Strategies.Expand(strategy)], Settings.CurtailmentPass ?? 1, Settings.MaxRounds ?? 10, Settings.SupportVoltagePu, Settings.SlackBus))
                 : () => new AcConsequence(ac.Value);
         }
 
@@ -114,10 +115,10 @@ internal sealed class PreparedStudy
     {
         BranchLimit = isAc ? settings.BranchLimit ?? BranchLimit.Mva : null,
         ShedPrice = isAc ? settings.ShedPrice ?? ShedPrice.Mw : null,
-        ReactiveSplit = isAc && settings.Strategy is null ? settings.ReactiveSplit ?? ReactiveSplit.OrderFree : null,
+        ReactiveSplit = isAc && settings.Strategy is null ? settings.ReactiveSplit ?? (settings.Method == Method.CutSets ? ReactiveSplit.None : ReactiveSplit.OrderFree) : null,
         RelaxedVMinPu = isAc && settings.Strategy is null && settings.ReactiveSplit != ReactiveSplit.None ? settings.RelaxedVMinPu ?? 0.7 : null,
         StateFilter = isAc && settings.Strategy is null ? settings.StateFilter : null,
-        CurtailmentPass = settings.Strategy is not null ? settings.CurtailmentPass ?? 1 : null,
+        CurtailmentPass = settings.CurtailmentPass ?? (Strategies.Expand(settings.Strategy ?? "").Contains("curtail-by-passes") ? 1 : null),
     };
 
     private LoadProfile? SteppedLoad()

@@ -45,6 +45,9 @@ public sealed record RunResult : SystemResult
     /// <summary>From an enumeration: what it visited.</summary>
     public EnumerationSummary? Enumeration { get; internal init; }
 
+    /// <summary>For cut sets: the cuts, the operating states and the ranking of strategies.</summary>
+    public CutSetSummary? CutSets { get; internal init; }
+
     /// <summary>From a simulation: the running means as the years grew.</summary>
     public IReadOnlyList<ConvergencePoint> Convergence { get; internal init; } = [];
 
@@ -76,6 +79,9 @@ public sealed record RunSummary
 
     /// <summary>Why it ended.</summary>
     public StopReason StoppedBy { get; internal init; }
+
+    /// <summary>True if the method has an error that it cannot measure.</summary>
+    public bool IsApproximate { get; internal init; }
 
     /// <summary>The precision reached, in the sense of <see cref="StudySettings.Precision"/>. Null if there was no loss.</summary>
     public double? Precision { get; internal init; }

@@ -6,6 +6,7 @@ internal static class RunChoice
     public const string NoOutageDataRemedy = "Write a table to fill in with `adequa check SOURCE --template outages.csv`, then run with `--outages outages.csv`.";
 
     private const double DefaultPrecision = 0.01;
+    private const int DefaultCutDepth = 2;
     private const long DefaultMaxYears = 1_000_000;
 
     // A year's events are held in memory.
@@ -19,15 +20,21 @@ internal static class RunChoice
         var settings = study.Settings;
         WarnOfPerfectEquipment(study.Grid, study.Problems);
         var method = ChooseMethod(study);
-        bool simulates = method is not (Method.Exact or Method.Enumeration);
+        bool simulates = method is not (Method.Exact or Method.Enumeration or Method.CutSets);
         bool runsToPrecision = simulates ? settings.Years is null : method == Method.Enumeration && !settings.Enumeration.HasFixedStates;
         CheckEnumeration(study, method);
+        CheckCutSets(study, method);
         study.Settings = settings with
         {
             Method = method,
             LoadOrder = study.Demand.IsChronological ? LoadOrder.Chronological : LoadOrder.Duration,
             Precision = runsToPrecision ? settings.Precision ?? DefaultPrecision : null,
-            Enumeration = method == Method.Enumeration ? settings.Enumeration : new(),
+            Enumeration = method switch
+            {
+                Method.Enumeration => settings.Enumeration,
+                Method.CutSets => settings.Enumeration with { Depth = settings.Enumeration.HasFixedStates ? settings.Enumeration.Depth : DefaultCutDepth, Termination = false, EarlyTermination = null },
+                _ => new(),
+            },
             MaxYears = runsToPrecision && simulates ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
             Years = settings.Years is { } years && simulates ? WholeCycles(years, study.Demand) : null,
             Threads = settings.Threads ?? Environment.ProcessorCount,
@@ -50,11 +57,11 @@ internal static class RunChoice
             study.Problems.Warn(default, $"The run takes {study.Settings.Years} years, so that each of the {study.Demand.Years.Length} weather years counts equally.");
         }
 
-        if (study.Source.System.Load is not { } profile)
+        if (study.Source.System.Load is null && study.Source.OperatingStates.Count == 0)
         {
             study.Problems.Warn(default, $"There is no load profile, so each bus holds its load for 8760 hours and the indices are annualized.", "Give one with --load-profile.");
         }
-        else if (!study.Demand.IsWholeYear)
+        else if (study.Source.System.Load is { } profile && !study.Demand.IsWholeYear)
         {
             study.Problems.Warn(new Site(profile.Origin), $"The profile covers {study.Demand.MeanHours} hours, so indices are per period of that length and not per year.");
         }
@@ -76,7 +83,7 @@ internal static class RunChoice
         var states = study.Settings.Enumeration;
         if (method != Method.Enumeration)
         {
-            if (states.HasFixedStates && study.Settings.Method is null)
+            if (states.HasFixedStates && method != Method.CutSets && study.Settings.Method is null)
             {
                 study.Problems.Error(default, $"A depth, a cut-off or a list of contingencies is set, but no method that uses them.", "Add --method enumeration.");
             }
@@ -100,6 +107,40 @@ internal static class RunChoice
         }
     }
 
+    private static void CheckCutSets(PreparedStudy study, Method method)
+    {
+        var (problems, hasStates) = (study.Problems, study.Source.OperatingStates.Count > 0);
+        if (method != Method.CutSets)
+        {
+            if (hasStates || study.Settings.Strategies is not null)
+            {
+                problems.Error(default, $"Only cut sets take operating states, or several strategies.", "Use --method cut-sets, or give one grid and one --strategy.");
+            }
+
+            if (study.Grid.Buses.Any(bus => bus.Damage.Count > 0))
+            {
+                problems.Warn(default, $"Only cut sets use damage functions, so costs here come from cost_per_mwh alone.");
+            }
+
+            return;
+        }
+
+        if (study.Grid.Components.FirstOrDefault(component => !component.Chain.HasRates) is { } timeless)
+        {
+            problems.Error(new Site(OriginOf(timeless), "mttr_h"), $"Cut sets need repair times, and {timeless.Owner.Label} has none.", "Give mttr_h, or use --method enumeration.");
+        }
+
+        if (study.Grid.Farms.Length > 0)
+        {
+            problems.Error(default, $"Cut sets take outages as rare, and a calm at a wind farm is not.", "Use --method enumeration or sequential, or give each operating state its wind as a unit.");
+        }
+
+        if (hasStates && (study.Source.System.Load is not null || study.Settings.LoadUncertainty > 0))
+        {
+            problems.Error(default, $"Operating states have loads of their own, so a load profile or its uncertainty has no place.", "Remove one or the other.");
+        }
+    }
+
     private static InputLocation? OriginOf(Component component) => component.Owner.Outages?.Origin ?? component.Owner.Origin;
 
     private static long WholeCycles(long years, Demand demand) => (((years - 1) / demand.Years.Length) + 1) * demand.Years.Length;
@@ -116,7 +157,7 @@ internal static class RunChoice
 
         if (study.Settings.Method is not { } method)
         {
-            return timeless.Length == 0 ? Method.Sequential : study.Settings.Network == NetworkModel.None ? Method.Exact : Method.Sampling;
+            return study.Source.OperatingStates.Count > 0 || study.Settings.Strategies is not null ? Method.CutSets : timeless.Length == 0 ? Method.Sequential : study.Settings.Network == NetworkModel.None ? Method.Exact : Method.Sampling;
         }
 
         foreach (var component in timeless.Where(_ => method is Method.Sequential or Method.Transition))
@@ -136,7 +177,7 @@ internal static class RunChoice
             return;
         }
 
-        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or LoadFeeder));
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or LoadFeeder or DcLine { IsExchange: true }));
         foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
         {
             problems.Warn(

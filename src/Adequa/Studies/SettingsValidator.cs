@@ -29,13 +29,15 @@ internal static class SettingsValidator
         Require("probability-cutoff", states.ProbabilityCutoff, states.ProbabilityCutoff is null or (> 0 and < 1), "Give a probability, such as 1e-9.");
         Require("frequency-cutoff-per-yr", states.FrequencyCutoffPerYr, states.FrequencyCutoffPerYr is null or > 0, "Give a positive frequency, such as 1e-9.");
         Require("max-states", states.MaxStates, states.MaxStates is null or (> 0 and <= 100_000_000), "Give a whole number from 1 to 1e8.");
-        string[] known = [.. Strategies.Named.Keys, .. Strategies.Actions.Keys];
-        foreach (string action in Strategies.Expand(settings.Strategy ?? "").Except(known))
+        string[] known = [.. Strategies.Named.Keys, .. Strategies.Actions.Keys, .. Strategies.Modifiers];
+        foreach (string action in Strategies.Listed(settings.Strategies ?? "").Append(settings.Strategy ?? "").SelectMany(Strategies.Expand).Except(known))
         {
             problems.Error(new Site(origin, Value: action), $"There is no such strategy or action.", Spelling.Suggest(action, known, $"Use one of {string.Join(", ", known)}."));
         }
 
         RequireDefined("load-step-value", settings.LoadStepValue);
+        Require("max-rounds", settings.MaxRounds, settings.MaxRounds is null or (>= 0 and <= 1000), "Give a whole number from 0 to 1000.");
+        RequireDefined("select", settings.Select);
         RequireDefined("perfect", settings.Perfect);
         RequireDefined("branch-limit", settings.BranchLimit);
         RequireDefined("shed-price", settings.ShedPrice);

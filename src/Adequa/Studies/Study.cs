@@ -9,6 +9,9 @@ public sealed record Study
     /// <summary>How.</summary>
     public StudySettings Settings { get; init; } = new();
 
+    /// <summary>For cut sets: the states to study in place of <see cref="System"/>'s own load and dispatch.</summary>
+    public IReadOnlyList<OperatingState> OperatingStates { get; init; } = [];
+
     /// <summary>The files that a reader took it from. Writers never overwrite them.</summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
 

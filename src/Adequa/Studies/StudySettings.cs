@@ -17,6 +17,9 @@ public enum Method
 
     /// <summary>Outage states one by one, with guaranteed bounds for those left out.</summary>
     Enumeration,
+
+    /// <summary>The minimal cuts of each delivery point, in each operating state. It is approximate.</summary>
+    CutSets,
 }
 
 /// <summary>What limits the delivery of power.</summary>
@@ -93,7 +96,22 @@ public sealed record StudySettings
     /// <summary>For an operator: whether a slack beyond its reactive limits is a failure of the system.</summary>
     public bool? MvarFailures { get; init; }
 
-    /// <summary>Which states an enumeration visits.</summary>
+    /// <summary>For cut sets: strategies to rank, separated by commas. Each is a name, or <c>label=action+action</c>; <c>all</c> is the usual six.</summary>
+    public string? Strategies { get; init; }
+
+    /// <summary>For an operator: how many remedies may be tried in one state. By default 10.</summary>
+    public int? MaxRounds { get; init; }
+
+    /// <summary>For cut sets: which operating states are studied. By default all that are accepted.</summary>
+    public StateSelection? Select { get; init; }
+
+    /// <summary>The areas of <see cref="StateSelection.LargestImport"/>, separated by commas. By default all.</summary>
+    public string? ImportAreas { get; init; }
+
+    /// <summary>False keeps the operating states that break a limit with nothing out.</summary>
+    public bool? Screen { get; init; }
+
+    /// <summary>Which states an enumeration visits, or which contingencies cut sets are sought among.</summary>
     public EnumerationSettings Enumeration { get; init; } = new();
 
     /// <summary>Multiplies all load.</summary>

@@ -57,7 +57,8 @@ public sealed class CommandTests : IDisposable
     {
         string[] names = [.. Command.Succeed("examples", "--json").Json["examples"].AsArray().Select(example => (string)example["name"])];
         Assert.Equal(Directory.GetDirectories(Path.Join(Locations.Repository, "examples")).Select(Path.GetFileName).Order(), names.Order());
-        Assert.All(names, name =>
+        Assert.Contains("zenodo", Command.Run("run", "nordic44").Error);
+        Assert.All(names.Except(["nordic44"]), name =>
         {
             Command.Succeed("new", name, _folder[name]);
             string Indices(string source) => Command.Succeed("run", source, "--years", "2", "--json").Json["system"].ToJsonString();

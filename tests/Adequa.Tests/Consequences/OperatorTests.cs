@@ -10,7 +10,7 @@ public class OperatorTests
     public void The_decoupled_flow_finds_the_voltages_of_Newtons(string example, string outages)
     {
         string[] ids = outages.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var state = Adequacy.SolveState(Given.Read(example, "strategy=share-by-reserve,size-reactive-support,relieve-optimally support-voltage-pu=0.5").Unlimited(), ids);
+        var state = Adequacy.SolveState(Given.Read(example, "strategy=solve-decoupled,hold-reactive-limits,share-by-reserve,size-reactive-support,relieve-optimally support-voltage-pu=0.5").Unlimited(), ids);
         var flow = Adequacy.SolveFlow(Given.Read(example, "q-limits=true"), ids);
         Assert.Empty(state.Steps);
         Assert.All(flow.Buses.Zip(state.Buses), pair =>
@@ -28,7 +28,7 @@ public class OperatorTests
         var grid = new OperatingGrid(model, new FlowSchedule(model.Grid, model.Network, [.. model.Grid.Elements.Select(_ => 1.0)], 1, null).Units);
         var rows = Locations.SharedRows("reference/matpower/powerflow/case118.csv");
         var reference = Adequacy.SolveFlow(prepared.Source, []);
-        grid.State.SetEquipment([.. model.Grid.Elements.Select(_ => 1.0)], [.. model.Grid.Units.Select(_ => 1.0)]);
+        grid.SetEquipment([.. model.Grid.Elements.Select(_ => 1.0)], [.. model.Grid.Units.Select(_ => 1.0)]);
         grid.State.SetLoad(0, 1);
         grid.Begin(new BaseCase([.. rows.Select(_ => 1.0)], new double[118], [.. reference.Buses.Select(bus => bus.GenerationMw / 100)], [], 0));
         grid.SolveFlow(new FastDecoupledPowerFlow(model.Network), enforcesReactiveLimits: false);
@@ -71,7 +71,7 @@ public class OperatorTests
     [Fact]
     public void Without_support_a_divergent_state_falls_back_to_DC_and_is_counted()
     {
-        var result = Adequacy.Run(Given.Read("kumar-6bus", "strategy=share-by-reserve,curtail-by-passes,fall-back-to-dc,relieve-optimally load=peak"));
+        var result = Adequacy.Run(Given.Read("kumar-6bus", "strategy=hold-reactive-limits,share-by-reserve,curtail-by-passes,fall-back-to-dc,relieve-optimally load=peak"));
         Assert.Equal(1, result.Enumeration.StateCounts["dc_fallback"]);
         Assert.True(result.Run.DcFallbackProbability > 0);
         Expect.Warned(result.Warnings, "DC");

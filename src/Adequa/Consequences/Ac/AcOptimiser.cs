@@ -171,6 +171,10 @@ internal sealed class AcOptimiser
             if (_state.IsIn[network.Branches.Length + link] && Problem.IsEnergised[to])
             {
                 Add(new Control(ControlKind.Link, to, 1, 0, -line.BackwardMw / network.BaseMva, line.ForwardMw / network.BaseMva, Link: link));
+                var (from, draw) = (network.Ends[network.Branches.Length + link].From, network.DrawOf(link, 0));
+                Problem.Demand[(2 * from) + 1] += draw.From.Imaginary;
+                Problem.Demand[2 * to] += draw.To.Real;
+                Problem.Demand[(2 * to) + 1] += draw.To.Imaginary;
             }
         }
 

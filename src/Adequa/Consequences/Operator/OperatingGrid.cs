@@ -21,8 +21,11 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
 {
     private readonly int _busCount = model.Network.BusCount;
     private readonly double[] _excess = new double[model.Network.BusCount];
-    private readonly Complex[] _voltages = new Complex[model.Network.BusCount];
+    private readonly (double Sin, double Cos)[] _phases = new (double, double)[model.Network.BusCount];
+    private readonly Complex[] _linkDraws = new Complex[model.Network.BusCount];
+    private readonly BranchLoad[] _flows = new BranchLoad[model.Network.Branches.Length];
     private BaseCase? _base;
+    private LimitViolation? _worst;
 
     public AcModel Model => model;
 
@@ -31,7 +34,17 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
 
     public FlowCase Flow { get; } = new(model.Network);
 
-    public FlowStatus Status { get; set; }
+    public NewtonPowerFlow Newton { get; } = new(model.Network) { TolerancePu = 1e-6 };
+
+    public FlowStatus Status { get; private set; }
+
+    public BusControls[] Controls { get; } = new BusControls[model.Network.BusCount];
+
+    /// <summary>The first thing wrong with the latest flow.</summary>
+    public LimitViolation Worst => _worst ??= LimitViolation.WorstIn(this);
+
+    /// <summary>A live bus in the part where the latest flow failed.</summary>
+    public int DivergentBus => IsLive(Newton.WorstBus) ? Newton.WorstBus : Slacks.Max();
 
     public Islands Islands { get; private set; } = model.Network.IslandsOf([.. model.Network.Ends.Select(_ => true)]);
 
@@ -41,6 +54,9 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
     /// <summary>The slack's entry is its output in the last flow.</summary>
     public double[] Generation { get; } = new double[model.Network.BusCount];
 
+    /// <summary>What each bus is meant to give. A slack's output differs from it by whatever has not been shared out.</summary>
+    public double[] Planned { get; } = new double[model.Network.BusCount];
+
     public double[] Shed { get; } = new double[model.Network.BusCount];
 
     /// <summary>Reactive power from equipment that the grid does not have.</summary>
@@ -49,10 +65,9 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
     /// <summary>The buses whose voltage was too low before any support.</summary>
     public bool[] WasLow { get; } = new bool[model.Network.BusCount];
 
-    /// <summary>The buses that have lost capacity.</summary>
-    public bool[] HasLostCapacity { get; } = new bool[model.Network.BusCount];
-
     public StateMarks Marks { get; set; }
+
+    public int RoundsLeft { get; set; }
 
     /// <summary>Null unless someone will read it.</summary>
     public List<CorrectiveStep>? Log { get; set; }
@@ -70,7 +85,37 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
     /// <summary>The reactive load that is still served.</summary>
     public double ServedQ(int bus) => State.LoadP[bus] > 0 ? State.LoadQ[bus] * (1 - (Shed[bus] / State.LoadP[bus])) : State.LoadQ[bus];
 
-    public double ReactiveOutput(int bus) => Flow.Injections[(2 * bus) + 1] + ServedQ(bus) - Support[bus];
+    /// <summary>That of the units which hold the voltage.</summary>
+    public double ReactiveOutput(int bus) => Flow.Injections[(2 * bus) + 1] - OtherQ(bus);
+
+    /// <summary>The load that is still served at a delivery point. Exchanges are not shed.</summary>
+    public double Sheddable(int bus) => model.Grid.Buses[bus].DemandShare > 0 && IsLive(bus) ? Math.Max(0, State.LoadP[bus] - Shed[bus]) : 0;
+
+    public void SetEquipment(ReadOnlySpan<double> availability, ReadOnlySpan<double> outputPu)
+    {
+        State.SetEquipment(availability, outputPu);
+        BusControls.Fill(Controls, model, schedule, State, availability);
+    }
+
+    /// <summary>Gives <see cref="State"/> the assumed support, and the range that shunts have left.</summary>
+    public void HandToOptimiser()
+    {
+        for (int bus = 0; bus < _busCount; bus++)
+        {
+            State.Susceptance[bus] = Controls[bus].Shunt;
+            State.Reactive[bus].Max += Support[bus];
+        }
+    }
+
+    /// <summary>Changes what a bus gives, and is meant to.</summary>
+    public void Move(int bus, double change) => (Generation[bus], Planned[bus]) = (Generation[bus] + change, Planned[bus] + change);
+
+    /// <summary>Finds by a flow of its own what a bus lacks to hold a voltage. The latest flow is then spent.</summary>
+    public double? ReactiveToHold(int bus, double voltagePu)
+    {
+        (Flow.Roles[bus], Flow.Vm[bus], Status) = (BusRole.Regulated, voltagePu, FlowStatus.Estimated);
+        return Newton.Solve(Flow) ? Flow.Injections[(2 * bus) + 1] - Flow.Q[bus] : null;
+    }
 
     /// <summary>Starts from a base case, once <see cref="State"/> is set.</summary>
     public void Begin(BaseCase baseCase)
@@ -82,7 +127,7 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
         for (int bus = 0; bus < _busCount; bus++)
         {
             Generation[bus] = Math.Min(baseCase.Generation[bus], State.Capacity[bus]);
-            HasLostCapacity[bus] = State.Capacity[bus] < schedule[bus].Capacity - 1e-9;
+            Planned[bus] = Generation[bus];
         }
 
         FindIslands();
@@ -109,21 +154,34 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
             (Shed[bus], Generation[bus]) = IsLive(bus) ? (Shed[bus], Generation[bus]) : (Math.Max(0, State.LoadP[bus]), 0);
         }
 
+        Array.Clear(_linkDraws);
+        for (int link = 0; link < model.Network.Links.Length; link++)
+        {
+            var (from, to) = model.Network.Ends[model.Network.Branches.Length + link];
+            if (State.IsIn[model.Network.Branches.Length + link] && IsLive(from) && IsLive(to))
+            {
+                var draw = model.Network.DrawOf(link, model.Network.Links[link].PMw);
+                (_linkDraws[from], _linkDraws[to]) = (_linkDraws[from] + draw.From, _linkDraws[to] + draw.To);
+            }
+        }
+
         (bool, double) Rank(int bus) => (slackBus is null ? model.Grid.Buses[bus].IsSlack : NameOf(bus) == slackBus, State.Capacity[bus]);
     }
 
-    /// <summary>Sets each slack's output to what balances its island, given each branch's equal share of the base case's losses.</summary>
+    /// <summary>Sets each slack's output to what balances its island, given the losses of the latest flow, or else each branch's equal share of the base case's.</summary>
     public void EstimateSlacks()
     {
+        Status = Status == FlowStatus.Diverged ? FlowStatus.Estimated : Status;
         Array.Clear(_excess);
         for (int bus = 0; bus < _busCount; bus++)
         {
-            _excess[Islands.OfBus[bus]] += NetInjection(bus);
+            _excess[Islands.OfBus[bus]] += NetInjection(bus) - model.Network.Shunts[bus].Real;
         }
 
         for (int branch = 0; branch < model.Network.Branches.Length; branch++)
         {
-            _excess[Islands.OfBus[model.Network.Branches[branch].From]] -= State.IsIn[branch] ? Base.LossesPu / model.Network.Branches.Length : 0;
+            _excess[Islands.OfBus[model.Network.Branches[branch].From]] -= !State.IsIn[branch] || !IsLive(model.Network.Branches[branch].From) ? 0
+                : Status == FlowStatus.Converged ? _flows[branch].FromPower.Real + _flows[branch].ToPower.Real : Base.LossesPu / model.Network.Branches.Length;
         }
 
         foreach (int slack in Slacks.Where(slack => slack >= 0))
@@ -143,30 +201,25 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
         }
         while (isSolved && enforcesReactiveLimits && FixBusesAtReactiveLimits());
 
-        Status = isSolved ? FlowStatus.Converged : FlowStatus.Diverged;
+        (Status, _worst) = (isSolved ? FlowStatus.Converged : FlowStatus.Diverged, null);
         foreach (int slack in Slacks.Where(slack => isSolved && slack >= 0))
         {
             Generation[slack] += Flow.Injections[2 * slack] - NetInjection(slack);
         }
 
-        UpdateVoltages();
+        UpdateFlows();
     }
 
     public void SolveDcFlow(FastDecoupledPowerFlow solver)
     {
         Schedule(keepsVoltages: false);
         solver.SolveDc(Flow);
+        (Status, _worst) = (FlowStatus.DcOnly, null);
         EstimateSlacks();
-        UpdateVoltages();
-        Status = FlowStatus.DcOnly;
+        UpdateFlows();
     }
 
-    public BranchLoad FlowOn(int index)
-    {
-        var branch = model.Network.Branches[index];
-        double dcFlow = branch.DcSusceptance * (Flow.Va[branch.From] - Flow.Va[branch.To] - branch.Shift);
-        return !Flow.IsIn[index] ? default : Status == FlowStatus.DcOnly ? new BranchLoad(dcFlow, -dcFlow, Math.Abs(dcFlow)) : branch.Flow(_voltages[branch.From], _voltages[branch.To]);
-    }
+    public BranchLoad FlowOn(int index) => _flows[index];
 
     public double Loading(int branch) => FlowOn(branch).Size(model.Rules.Limit) / model.Network.Branches[branch].LimitPu;
 
@@ -182,31 +235,20 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
         return worst.Branch;
     }
 
-    private double NetInjection(int bus) => Generation[bus] - State.LoadP[bus] + Shed[bus] + LinkInjection(bus);
+    private double NetInjection(int bus) => Generation[bus] - State.LoadP[bus] + Shed[bus] - _linkDraws[bus].Real;
 
-    private double LinkInjection(int bus)
-    {
-        double injection = 0;
-        for (int link = 0; link < model.Network.Links.Length; link++)
-        {
-            var (from, to) = model.Network.Ends[model.Network.Branches.Length + link];
-            bool runs = State.IsIn[model.Network.Branches.Length + link] && IsLive(from) && IsLive(to);
-            injection += runs ? ((bus == to ? 1 : 0) - (bus == from ? 1 : 0)) * model.Network.Links[link].PMw / model.Network.BaseMva : 0;
-        }
-
-        return injection;
-    }
+    private double OtherQ(int bus) => Controls[bus].FixedQ + Support[bus] - ServedQ(bus) - _linkDraws[bus].Imaginary;
 
     private void Schedule(bool keepsVoltages)
     {
         for (int bus = 0; bus < _busCount; bus++)
         {
-            bool regulates = schedule[bus].Voltage is not null && State.Reactive[bus].Min < State.Reactive[bus].Max;
+            bool regulates = schedule[bus].Voltage is not null && Controls[bus].Regulation.Min < Controls[bus].Regulation.Max;
             var role = Flow.Roles[bus] = !IsLive(bus) ? BusRole.Dead : Slacks[Islands.OfBus[bus]] == bus ? BusRole.Slack : regulates ? BusRole.Regulated : BusRole.Load;
-            Flow.Vm[bus] = role == BusRole.Dead ? 0 : role != BusRole.Load ? schedule[bus].Voltage ?? 1 : keepsVoltages ? Flow.Vm[bus] : Base.Vm[bus];
+            Flow.Vm[bus] = role == BusRole.Dead ? 0 : role != BusRole.Load ? schedule[bus].Voltage ?? 1 : keepsVoltages && Flow.Vm[bus] > 0 ? Flow.Vm[bus] : Base.Vm[bus];
             Flow.Va[bus] = keepsVoltages ? Flow.Va[bus] : Base.Va[bus];
             Flow.P[bus] = NetInjection(bus);
-            Flow.Q[bus] = Math.Clamp(schedule[bus].Q, State.Reactive[bus].Min, State.Reactive[bus].Max) - ServedQ(bus) + Support[bus];
+            Flow.Q[bus] = Controls[bus].Regulation.Min + OtherQ(bus);
             Flow.Susceptance[bus] = State.FixedSusceptance[bus];
         }
 
@@ -222,21 +264,28 @@ internal sealed class OperatingGrid(AcModel model, BusSchedule[] schedule, strin
         for (int bus = 0; bus < _busCount; bus++)
         {
             double output = ReactiveOutput(bus);
-            double allowed = Math.Clamp(output, State.Reactive[bus].Min, State.Reactive[bus].Max);
+            double allowed = Math.Clamp(output, Controls[bus].Regulation.Min, Controls[bus].Regulation.Max);
             if (Flow.Roles[bus] == BusRole.Regulated && Math.Abs(output - allowed) > 1e-5)
             {
-                (Flow.Roles[bus], Flow.Q[bus], hasChanged) = (BusRole.Load, allowed - ServedQ(bus) + Support[bus], true);
+                (Flow.Roles[bus], Flow.Q[bus], hasChanged) = (BusRole.Load, allowed + OtherQ(bus), true);
             }
         }
 
         return hasChanged;
     }
 
-    private void UpdateVoltages()
+    private void UpdateFlows()
     {
         for (int bus = 0; bus < _busCount; bus++)
         {
-            _voltages[bus] = Complex.FromPolarCoordinates(Flow.Vm[bus], Flow.Va[bus]);
+            _phases[bus] = Math.SinCos(Flow.Va[bus]);
+        }
+
+        for (int index = 0; index < _flows.Length; index++)
+        {
+            var branch = model.Network.Branches[index];
+            double dcFlow = branch.DcSusceptance * (Flow.Va[branch.From] - Flow.Va[branch.To] - branch.Shift);
+            _flows[index] = !Flow.IsIn[index] ? default : Status == FlowStatus.DcOnly ? new BranchLoad(dcFlow, -dcFlow, Math.Abs(dcFlow)) : branch.LoadAt(Flow.Vm, _phases);
         }
     }
 }

@@ -25,8 +25,14 @@ internal abstract class OperatorAction(OperatingGrid grid)
 
     protected int BusCount { get; } = grid.Model.Network.BusCount;
 
-    /// <summary>True if it also acts on estimated balances, before the first flow.</summary>
+    /// <summary>True if it also acts on estimated balances, before a flow that follows the outage or a round.</summary>
     public virtual bool Prepares => false;
+
+    /// <summary>True if it uses up one of the operator's rounds.</summary>
+    public virtual bool TakesRound => false;
+
+    /// <summary>What holds the solution of a state that it has settled.</summary>
+    public virtual AcOptimiser? Optimiser => null;
 
     /// <summary>Forgets the last state.</summary>
     public virtual void Begin()
@@ -56,34 +62,4 @@ internal abstract class OperatorAction(OperatingGrid grid)
             }
         }
     }
-}
-
-/// <summary>The choices of a study with an operator.</summary>
-/// <param name="Strategy">A strategy's name, or the names of actions.</param>
-/// <param name="CurtailmentPass">How many branches from an outage curtailable load is sought before firm load is cut.</param>
-/// <param name="SupportVoltagePu">The voltage that reactive support aims for, in place of each bus's lower limit.</param>
-/// <param name="SlackBus">The slack, in place of the marked one.</param>
-internal sealed record OperatorRules(string Strategy, int CurtailmentPass, double? SupportVoltagePu, string? SlackBus);
-
-/// <summary>The actions by name, and the strategies that are made of them.</summary>
-internal static class Strategies
-{
-    public static readonly Dictionary<string, Func<OperatingGrid, OperatorRules, OperatorAction>> Actions = new()
-    {
-        ["share-by-reserve"] = (grid, _) => new ShareByReserve(grid),
-        ["curtail-by-passes"] = (grid, rules) => new CurtailByPasses(grid, rules.CurtailmentPass),
-        ["reschedule-by-angles"] = (grid, _) => new RescheduleByAngles(grid),
-        ["size-reactive-support"] = (grid, rules) => new SizeReactiveSupport(grid, rules.SupportVoltagePu),
-        ["fall-back-to-dc"] = (grid, _) => new FallBackToDc(grid),
-        ["relieve-optimally"] = (grid, rules) => new RelieveOptimally(grid, rules.CurtailmentPass),
-    };
-
-    public static readonly Dictionary<string, string> Named = new()
-    {
-        ["passes"] = "share-by-reserve,curtail-by-passes,reschedule-by-angles,size-reactive-support,fall-back-to-dc,relieve-optimally",
-    };
-
-    /// <summary>The names in a strategy, with those of other strategies replaced by their actions.</summary>
-    public static IEnumerable<string> Expand(string strategy) => strategy.Replace('_', '-').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        .SelectMany(name => Named.TryGetValue(name, out string? actions) ? Expand(actions) : [name]);
 }

@@ -6,7 +6,7 @@ namespace Adequa;
 /// </summary>
 internal sealed class OperatorConsequence : PatternConsequence
 {
-    private const int MostRounds = 60;
+    private const int MostFlows = 60;
 
     private readonly OperatorRules _rules;
     private readonly BusSchedule[] _schedule;
@@ -14,7 +14,8 @@ internal sealed class OperatorConsequence : PatternConsequence
     private readonly OperatorAction[] _actions;
     private readonly ShareByReserve _baseBalance;
     private readonly FastDecoupledPowerFlow _solver;
-    private readonly NewtonPowerFlow _newton;
+    private readonly IPowerFlow[] _solvers;
+    private readonly bool _holdsReactiveLimits;
     private readonly BoundedCache<BaseCase> _baseCases;
     private readonly double[] _whole;
     private readonly double[] _meanOutputPu;
@@ -29,10 +30,14 @@ internal sealed class OperatorConsequence : PatternConsequence
         _meanOutputPu = [.. model.Grid.Units.Select((_, unit) => model.Grid.Farms.FirstOrDefault(farm => farm.Unit == unit).Model?.Law.Mean ?? 1)];
         _schedule = new FlowSchedule(model.Grid, model.Network, _whole, 1, null).Units;
         _grid = new OperatingGrid(model, _schedule, rules.SlackBus);
-        _actions = [.. Strategies.Expand(rules.Strategy).Select(name => Strategies.Actions[name](_grid, rules))];
+        _actions = [.. rules.Steps.Except(Strategies.Modifiers).Select(name => Strategies.Actions[name](_grid, rules))];
         _baseBalance = new ShareByReserve(_grid);
         _solver = new FastDecoupledPowerFlow(model.Network);
-        _newton = new NewtonPowerFlow(model.Network);
+
+        // The decoupled method gives up on some stressed states that have a solution. If Newton's finds none either, the
+        // decoupled method's last iterate is restored, since actions read their triggers from it.
+        _solvers = rules.Steps.Contains(Strategies.SolveDecoupled) ? [_solver, _grid.Newton, _solver] : [_grid.Newton];
+        _holdsReactiveLimits = rules.Steps.Contains(Strategies.HoldReactiveLimits);
         _baseCases = new(key => SolveBaseCase(key[0], BitConverter.Int64BitsToDouble(((long)key[2] << 32) | (uint)key[1])), _ => 6L * model.Network.BusCount, CacheBudget / 2);
         _lastVoltages = new double[model.Network.BusCount];
     }
@@ -47,7 +52,7 @@ internal sealed class OperatorConsequence : PatternConsequence
         _grid.Log = null;
         var baseCase = _baseCases.Get([row, (int)factor, (int)(factor >> 32)]);
         _grid.Log = log;
-        _grid.State.SetEquipment(availability, Buses.OutputPu);
+        _grid.SetEquipment(availability, Buses.OutputPu);
         _grid.State.SetLoad(row, Conditions.LoadFactor);
         _grid.Begin(baseCase);
         bool isSolved = Settle(_actions);
@@ -59,41 +64,75 @@ internal sealed class OperatorConsequence : PatternConsequence
     {
         _grid.Log = [];
         bool isSolved = SolveInFull(hour, State.Availability);
-        var detail = _settledBy is RelieveOptimally relief && isSolved
-            ? new AcReport(Model, _grid.State, relief.Optimiser).Describe(Buses, isSolved, _grid.Log)
+        var detail = _settledBy?.Optimiser is { } optimiser && isSolved
+            ? new AcReport(Model, _grid.State, optimiser).Describe(Buses, isSolved, _grid.Log)
             : new StateDetail(isSolved, [.. Buses.Describe(_grid.Islands.OfBus, isSolved).Select((bus, index) => isSolved ? WithFlow(bus, index) : bus)], isSolved ? DescribeBranches() : []) { Steps = [.. _grid.Log] };
         _grid.Log = null;
         return detail with { Buses = [.. detail.Buses.Select((bus, index) => bus with { VarShortageMvar = _grid.Support[index] * Model.Network.BaseMva })] };
     }
 
-    /// <summary>False if the rounds run out, or if the strategy leaves a flow unsolved, an overload or a slack over its capacity.</summary>
+    /// <summary>False if the flows run out, or if the strategy leaves a flow unsolved, an overload or a slack beyond its range.</summary>
     private bool Settle(OperatorAction[] actions)
     {
-        _settledBy = null;
-        _grid.EstimateSlacks();
-        foreach (var action in actions)
-        {
-            action.Begin();
-            _ = action.Prepares ? action.Try() : default;
-        }
-
-        for (int round = 0; round < MostRounds; round++)
+        (_settledBy, _grid.RoundsLeft) = (null, _rules.MostRounds);
+        Array.ForEach(actions, action => action.Begin());
+        Prepare(actions);
+        LimitViolation answered = default;
+        for (int flow = 0; flow < MostFlows + (5 * _rules.MostRounds); flow++)
         {
             SolveFlow();
-            var result = ActionResult.NotApplied;
-            for (int index = 0; index < actions.Length && result == ActionResult.NotApplied; index++)
+            _grid.Marks |= flow == 0 && HasHighVoltage() ? StateMarks.HighVoltage : StateMarks.None;
+            var (result, taken) = (ActionResult.NotApplied, -1);
+            TellEffect(answered);
+            int told = _grid.Log?.Count ?? 0;
+            while (result == ActionResult.NotApplied && ++taken < actions.Length)
             {
-                result = actions[index].Try();
-                _settledBy = result == ActionResult.Settled ? actions[index] : null;
+                result = actions[taken].TakesRound && _grid.RoundsLeft == 0 ? ActionResult.NotApplied : actions[taken].Try();
             }
 
             if (result != ActionResult.Applied)
             {
-                return result == ActionResult.Settled || (result == ActionResult.NotApplied && IsAcceptable());
+                _settledBy = result == ActionResult.Settled ? actions[taken] : null;
+                return result == ActionResult.Settled || (result == ActionResult.NotApplied && _grid.Worst.Kind is ViolationKind.None or >= ViolationKind.ReactiveLimit);
+            }
+
+            answered = actions[taken].TakesRound ? _grid.Worst : _grid.Log?.Count > told ? default : answered;
+            if (actions[taken].TakesRound || actions[taken] is BlackOut)
+            {
+                _grid.RoundsLeft -= actions[taken].TakesRound ? 1 : 0;
+                Prepare(actions);
             }
         }
 
         return false;
+    }
+
+    private void Prepare(OperatorAction[] actions)
+    {
+        _grid.EstimateSlacks();
+        foreach (var action in actions)
+        {
+            _ = action.Prepares ? action.Try() : default;
+        }
+    }
+
+    private void TellEffect(LimitViolation answered)
+    {
+        if (_grid.Log is [.., var last] log)
+        {
+            log[^1] = last with { Effect = answered.Measure(_grid) };
+        }
+    }
+
+    private bool HasHighVoltage()
+    {
+        bool isHigh = false;
+        for (int bus = 0; bus < Model.Network.BusCount && _grid.Status == FlowStatus.Converged; bus++)
+        {
+            isHigh |= _grid.Flow.Vm[bus] > Grid.Buses[bus].VMaxPu + 1e-6;
+        }
+
+        return isHigh;
     }
 
     private void SolveFlow()
@@ -104,11 +143,9 @@ internal sealed class OperatorConsequence : PatternConsequence
             return;
         }
 
-        // The decoupled method gives up on some stressed states that have a solution. If Newton's finds none either, the
-        // decoupled method's last iterate is restored, since actions read their triggers from it.
-        foreach (var solver in (ReadOnlySpan<IPowerFlow>)[_solver, _newton, _solver])
+        foreach (var solver in _solvers)
         {
-            _grid.SolveFlow(solver, enforcesReactiveLimits: true);
+            _grid.SolveFlow(solver, _holdsReactiveLimits);
             if (_grid.Status == FlowStatus.Converged)
             {
                 break;
@@ -119,13 +156,10 @@ internal sealed class OperatorConsequence : PatternConsequence
         _grid.Flow.Vm.CopyTo(_lastVoltages, 0);
     }
 
-    private bool IsAcceptable() => _grid.Status != FlowStatus.Diverged && _grid.MostOverloaded() < 0
-        && _grid.Slacks.TrueForAll(slack => slack < 0 || _grid.Generation[slack] <= _grid.State.Capacity[slack] + 1e-3);
-
     private void Record()
     {
         Buses.ClearLosses();
-        bool hasVoltages = _grid.Status == FlowStatus.Converged;
+        bool hasVoltages = _grid.Status == FlowStatus.Converged && _settledBy is not Optimise;
         for (int bus = 0; bus < Model.Network.BusCount; bus++)
         {
             bool isLow = _grid.IsLive(bus) && (hasVoltages ? _lastVoltages[bus] < (_rules.SupportVoltagePu ?? Grid.Buses[bus].VMinPu) - 1e-6 : _grid.WasLow[bus]);
@@ -134,7 +168,7 @@ internal sealed class OperatorConsequence : PatternConsequence
             Buses.Channel((int)OperatorChannel.StillLow)[bus] = isLow ? 1 : 0;
             Buses.Channel((int)OperatorChannel.Support)[bus] = _grid.Support[bus] * Model.Network.BaseMva;
             _grid.Marks |= isLow || _grid.WasLow[bus] ? StateMarks.LowVoltage : StateMarks.None;
-            var (least, most) = _grid.State.Reactive[bus];
+            var (least, most) = _grid.Controls[bus].Regulation;
             bool isBeyond = hasVoltages && _grid.Flow.Roles[bus] == BusRole.Slack && (_grid.ReactiveOutput(bus) < least - 1e-4 || _grid.ReactiveOutput(bus) > most + 1e-4);
             _grid.Marks |= isBeyond ? StateMarks.MvarViolation : StateMarks.None;
         }
@@ -142,15 +176,16 @@ internal sealed class OperatorConsequence : PatternConsequence
         Buses.Marks = _grid.Marks;
     }
 
-    /// <summary>The schedule follows the load. If it has no solution, states start flat.</summary>
+    /// <summary>The schedule follows the load. If it has no solution, states start from the buses' own voltages, or flat.</summary>
     private BaseCase SolveBaseCase(int row, double factor)
     {
         var network = Model.Network;
-        _grid.State.SetEquipment(_whole, _meanOutputPu);
+        _grid.SetEquipment(_whole, _meanOutputPu);
         _grid.State.SetLoad(row, factor);
         double scale = Model.OwnLoadMw > 0 ? _grid.State.LoadP.Sum(load => Math.Max(0, load)) * network.BaseMva / Model.OwnLoadMw : 1;
         var flat = new BaseCase(
-            [.. _schedule.Select(_ => 1.0)], new double[network.BusCount], [.. _schedule.Select(bus => bus.P * scale)], [.. network.Branches.Select(branch => branch.To)], 0);
+            [.. Grid.Buses.Select(bus => bus.VmPu ?? 1)], [.. Grid.Buses.Select(bus => double.DegreesToRadians(bus.VaDeg ?? 0))],
+            [.. _schedule.Select(bus => bus.P * scale)], [.. network.Branches.Select(branch => branch.To)], 0);
         _grid.Begin(flat);
         Settle([_baseBalance]);
         var flows = Enumerable.Range(0, network.Branches.Length).Select(_grid.FlowOn).ToArray();
@@ -165,7 +200,7 @@ internal sealed class OperatorConsequence : PatternConsequence
     private BusState WithFlow(BusState bus, int index) => bus with
     {
         GenerationMw = _grid.Generation[index] * Model.Network.BaseMva,
-        GenerationMvar = _grid.Status == FlowStatus.Converged && _grid.IsLive(index) ? Math.Round(_grid.ReactiveOutput(index) * Model.Network.BaseMva, 3) : 0,
+        GenerationMvar = _grid.Status == FlowStatus.Converged && _grid.IsLive(index) ? Math.Round((_grid.ReactiveOutput(index) + _grid.Controls[index].FixedQ) * Model.Network.BaseMva, 3) : 0,
         VmPu = _grid.Flow.Vm[index],
         VaDeg = double.RadiansToDegrees(_grid.Flow.Va[index]),
     };

@@ -22,7 +22,7 @@ internal sealed class OutageZones(OperatingGrid grid)
         int[] receiving = grid.Base.ReceivingBus;
         for (int bus = 0; bus < _distance.Length; bus++)
         {
-            _distance[bus] = grid.HasLostCapacity[bus] ? 0 : Everywhere;
+            _distance[bus] = grid.Controls[bus].LostCapacity > 0 ? 0 : Everywhere;
         }
 
         for (int pass = 0; pass <= LastPass; pass++)

@@ -46,6 +46,12 @@ internal sealed class ProblemList
         ErrorCount++;
     }
 
+    public void Add(IEnumerable<Problem> problems)
+    {
+        _problems.AddRange(problems);
+        ErrorCount = Math.Max(ErrorCount, _problems.Count(problem => problem.IsError));
+    }
+
     public void Warn(Site site, FormattableString message, string remedy = "") => _problems.Add(Create(site, message, remedy));
 
     public void ThrowIfErrors()

@@ -40,6 +40,7 @@ internal static class SystemValidator
             CheckEvent(cause, names, busIds, problems);
         }
 
+        Exchanges.Validate(system, problems);
         if (system.Load is not null)
         {
             LoadValidator.Validate(system.Load, system.Buses, problems);
@@ -93,6 +94,9 @@ internal static class SystemValidator
         check.Finite("va_deg", bus.VaDeg);
         check.Require("curtailable_pu", bus.CurtailablePu, bus.CurtailablePu is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.2 or 20%.");
         check.NotNegative("cost_per_mwh", bus.CostPerMwh);
+        check.Require(
+            "damage", null, bus.Damage.All(point => point is { DurationH: >= 0 and <= 1e9, CostPerMwh: >= 0 and <= 1e9 }) && bus.Damage.DistinctBy(point => point.DurationH).Count() == bus.Damage.Count,
+            "has a negative value or a repeated duration", "Give one cost of zero or more for each duration.");
     }
 
     private static void CheckEquipment(Equipment equipment, HashSet<string> busIds, ProblemList problems)
@@ -115,6 +119,14 @@ internal static class SystemValidator
             check.Require("to_bus", connection.ToBus, connection.FromBus != connection.ToBus, "is also its from_bus", "Join two different buses.");
         }
 
+        (string Column, double Value)[] extras = equipment switch
+        {
+            Branch ends => [("g_from_pu", ends.GFromPu), ("b_from_pu", ends.BFromPu), ("g_to_pu", ends.GToPu), ("b_to_pu", ends.BToPu)],
+            DcLine link => [("loss_mw", link.LossMw), ("from_mvar", link.FromMvar), ("to_mvar", link.ToMvar)],
+            _ => [],
+        };
+        Array.ForEach(extras, extra => check.Finite(extra.Column, extra.Value));
+        check.Positive("length_km", (equipment as Branch)?.LengthKm);
         switch (equipment)
         {
             case Generator generator:

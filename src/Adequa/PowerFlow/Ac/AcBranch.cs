@@ -108,7 +108,9 @@ internal struct BranchCurvature
 internal readonly record struct BranchLoad(Complex FromPower, Complex ToPower, double SeriesCurrent)
 {
     /// <summary>What a rating limits.</summary>
-    public double Size(BranchLimit limit) => limit == BranchLimit.Current ? SeriesCurrent : Math.Max(FromPower.Magnitude, ToPower.Magnitude);
+    public double Size(BranchLimit limit) => limit == BranchLimit.Current ? SeriesCurrent : Math.Sqrt(Math.Max(Squared(FromPower), Squared(ToPower)));
+
+    private static double Squared(Complex power) => (power.Real * power.Real) + (power.Imaginary * power.Imaginary);
 }
 
 /// <summary>A pi section behind an ideal transformer at the from bus, in per unit.</summary>
@@ -117,6 +119,7 @@ internal sealed class AcBranch
     private readonly Complex _series;
     private readonly Complex _charging;
     private readonly Complex _ratio;
+    private readonly (Complex From, Complex To) _endShunts;
     private readonly BranchForm _power;
     private readonly BranchForm _seriesCurrentSquared;
 
@@ -128,8 +131,9 @@ internal sealed class AcBranch
         double tap = branch.Tap ?? 1;
         (DcSusceptance, Shift) = (1 / (branch.XPu ?? 0), double.DegreesToRadians(branch.ShiftDeg));
         _ratio = Complex.FromPolarCoordinates(tap, Shift);
-        var (toTo, fromTo, toFrom) = (_series + _charging, -_series / Complex.Conjugate(_ratio), -_series / _ratio);
-        var fromFrom = toTo / (tap * tap);
+        _endShunts = (new Complex(branch.GFromPu, branch.BFromPu), new Complex(branch.GToPu, branch.BToPu));
+        var (toTo, fromTo, toFrom) = (_series + _charging + _endShunts.To, -_series / Complex.Conjugate(_ratio), -_series / _ratio);
+        var fromFrom = ((_series + _charging) / (tap * tap)) + _endShunts.From;
         _power = new BranchForm(
             Vector256.Create(fromFrom.Real, -fromFrom.Imaginary, 0, 0),
             Vector256.Create(0, 0, toTo.Real, -toTo.Imaginary),
@@ -183,6 +187,13 @@ internal sealed class AcBranch
         return _power.At(voltages[From], voltages[To], cos, sin);
     }
 
+    public BranchLoad LoadAt(double[] voltages, (double Sin, double Cos)[] phases)
+    {
+        var (cos, sin) = Phase(phases);
+        var power = _power.At(voltages[From], voltages[To], cos, sin).Value;
+        return new BranchLoad(new Complex(power[0], power[1]), new Complex(power[2], power[3]), Math.Sqrt(Math.Max(0, _seriesCurrentSquared.At(voltages[From], voltages[To], cos, sin).Value[0])));
+    }
+
     /// <summary>Adds the power into it to its buses' P and Q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(Span<double> injections, Vector256<double> power)
@@ -198,6 +209,9 @@ internal sealed class AcBranch
     {
         var inner = fromVoltage / _ratio;
         var current = _series * (inner - toVoltage);
-        return new BranchLoad(inner * Complex.Conjugate(current + (_charging * inner)), toVoltage * Complex.Conjugate((_charging * toVoltage) - current), current.Magnitude);
+        return new BranchLoad(
+            (inner * Complex.Conjugate(current + (_charging * inner))) + (fromVoltage * Complex.Conjugate(_endShunts.From * fromVoltage)),
+            toVoltage * Complex.Conjugate(((_charging + _endShunts.To) * toVoltage) - current),
+            current.Magnitude);
     }
 }

@@ -32,6 +32,10 @@ internal sealed class AcNetwork
     /// <summary>Each bus's fixed admittance to ground.</summary>
     public Complex[] Shunts { get; }
 
+    /// <summary>What a running link draws at each end when it carries some power.</summary>
+    public (Complex From, Complex To) DrawOf(int link, double flowMw) =>
+        (new Complex(flowMw, Links[link].FromMvar) / BaseMva, new Complex(Links[link].LossMw - flowMw, Links[link].ToMvar) / BaseMva);
+
     /// <summary>The islands of the branches that are in, or of the links too.</summary>
     public Islands IslandsOf(bool[] isIn, bool withLinks = false) => new(BusCount, Ends.Where((_, connection) => isIn[connection] && (withLinks || connection < Branches.Length)));
 }

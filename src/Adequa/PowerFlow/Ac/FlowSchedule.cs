@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Adequa;
 
 /// <summary>What the units of one bus are asked to do in a power flow, in per unit.</summary>
@@ -24,7 +26,7 @@ internal sealed class FlowSchedule
     private readonly AcNetwork _network;
     private readonly NewtonPowerFlow _newton;
     private readonly double[] _loadScales;
-    private readonly double[] _linkInjections;
+    private readonly Complex[] _linkDraws;
 
     public FlowSchedule(Grid grid, AcNetwork network, ReadOnlySpan<double> availability, double loadScale, string? slackBus)
     {
@@ -37,7 +39,7 @@ internal sealed class FlowSchedule
         _newton = new NewtonPowerFlow(network) { TolerancePu = 1e-9 };
         Case = new FlowCase(network);
         Units = new BusSchedule[network.BusCount];
-        _linkInjections = new double[network.BusCount];
+        _linkDraws = new Complex[network.BusCount];
         for (int connection = 0; connection < Case.IsIn.Length; connection++)
         {
             Case.IsIn[connection] = availability[grid.Units.Length + connection] > 0;
@@ -58,12 +60,9 @@ internal sealed class FlowSchedule
 
     public NewtonPowerFlow Newton => _newton;
 
-    /// <summary>A scheduled flow needs both its ends energised.</summary>
-    public double LinkFlowPu(int link) => Case.IsIn[_network.Branches.Length + link] ? _network.Links[link].PMw / _network.BaseMva : 0;
-
     /// <summary>What the units of a bus give at the solution.</summary>
     public (double P, double Q) Generation(int bus) => Case.Roles[bus] == BusRole.Dead ? default : (
-        Case.Injections[2 * bus] + (_grid.Buses[bus].LoadMw * _loadScales[bus] / _network.BaseMva) - _linkInjections[bus],
+        Case.Injections[2 * bus] + (_grid.Buses[bus].LoadMw * _loadScales[bus] / _network.BaseMva) + _linkDraws[bus].Real,
         Case.Injections[(2 * bus) + 1] + LoadQ(bus));
 
     /// <param name="fromFile">Whether to start from the voltages that the buses carry, or flat.</param>
@@ -87,7 +86,7 @@ internal sealed class FlowSchedule
     /// <summary>What multiplies a bus's own load: nothing is left of one that an event has cut off.</summary>
     public double LoadScale(int bus) => _loadScales[bus];
 
-    private double LoadQ(int bus) => (_grid.Buses[bus].LoadMvar ?? 0) * _loadScales[bus] / _network.BaseMva;
+    private double LoadQ(int bus) => ((_grid.Buses[bus].LoadMvar ?? 0) * _loadScales[bus] / _network.BaseMva) + _linkDraws[bus].Imaginary;
 
     private void ScheduleUnits(ReadOnlySpan<double> availability)
     {
@@ -117,7 +116,7 @@ internal sealed class FlowSchedule
         double baseMva = _network.BaseMva;
         units.P += outputMw / baseMva;
         units.Capacity += source is Generator ? source.InstalledMw / baseMva : 0;
-        if (source.VSetPu is not null || (source.QMvar is null && source is Generator or Compensator { Type: CompensatorKind.Condenser }))
+        if (source.HoldsVoltage)
         {
             units.Voltage = source.VSetPu ?? units.Voltage ?? _grid.Buses[bus].VMaxPu ?? 1;
             (units.QMin, units.QMax) = (units.QMin + ((source.QMinMvar ?? 0) / baseMva), units.QMax + ((source.QMaxMvar ?? 0) / baseMva));
@@ -145,8 +144,11 @@ internal sealed class FlowSchedule
         foreach (var (connection, (from, to)) in _network.Ends.Index())
         {
             Case.IsIn[connection] &= Case.Roles[from] != BusRole.Dead && Case.Roles[to] != BusRole.Dead;
-            double flowPu = connection < _network.Branches.Length ? 0 : LinkFlowPu(connection - _network.Branches.Length);
-            (_linkInjections[from], _linkInjections[to]) = (_linkInjections[from] - flowPu, _linkInjections[to] + flowPu);
+            if (connection - _network.Branches.Length is >= 0 and int link && Case.IsIn[connection])
+            {
+                var draw = _network.DrawOf(link, _network.Links[link].PMw);
+                (_linkDraws[from], _linkDraws[to]) = (_linkDraws[from] + draw.From, _linkDraws[to] + draw.To);
+            }
         }
     }
 
@@ -164,7 +166,7 @@ internal sealed class FlowSchedule
             role = role >= BusRole.Slack ? role : Units[bus].Voltage is null ? BusRole.Load : BusRole.Regulated;
             Case.Vm[bus] = role == BusRole.Dead ? 0 : Units[bus].Voltage ?? (fromFile ? data.VmPu : null) ?? 1;
             Case.Va[bus] = role == BusRole.Dead ? 0 : double.DegreesToRadians((fromFile ? data.VaDeg : null) ?? slackAngles[Islands.OfBus[bus]]);
-            Case.P[bus] = share * (Units[bus].P + _linkInjections[bus] - (data.LoadMw * _loadScales[bus] / _network.BaseMva));
+            Case.P[bus] = share * (Units[bus].P - _linkDraws[bus].Real - (data.LoadMw * _loadScales[bus] / _network.BaseMva));
             Case.Q[bus] = share * (Units[bus].Q - LoadQ(bus));
         }
     }

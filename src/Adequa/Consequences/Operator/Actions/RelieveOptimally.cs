@@ -21,7 +21,7 @@ internal sealed class RelieveOptimally : OperatorAction
         (_zones, _chosenPass, _shed) = (new OutageZones(grid), chosenPass, new double[BusCount]);
     }
 
-    public AcOptimiser Optimiser { get; }
+    public override AcOptimiser Optimiser { get; }
 
     public override ActionResult Try()
     {
@@ -30,10 +30,7 @@ internal sealed class RelieveOptimally : OperatorAction
             return ActionResult.NotApplied;
         }
 
-        for (int bus = 0; bus < BusCount; bus++)
-        {
-            Grid.State.Reactive[bus].Max += Grid.Support[bus];
-        }
+        Grid.HandToOptimiser();
 
         _zones.Measure();
         bool isLocal = Enumerable.Range(1, _chosenPass).Any(pass => SolveWithin(pass, firmToo: false))

@@ -50,7 +50,7 @@ internal sealed class SizeReactiveSupport(OperatingGrid grid, double? voltagePu)
 
     private bool IsLow(int bus) => Grid.IsLive(bus) && Grid.Flow.Vm[bus] < Limit(bus) - 1e-6;
 
-    private bool CanSupport(int bus) => Grid.IsLive(bus) && Grid.State.LoadP[bus] > Grid.Shed[bus] && Grid.State.Reactive[bus].Min == Grid.State.Reactive[bus].Max;
+    private bool CanSupport(int bus) => Grid.IsLive(bus) && Grid.State.LoadP[bus] > Grid.Shed[bus] && Grid.Controls[bus].Regulation.Min == Grid.Controls[bus].Regulation.Max;
 
     private bool Raise(int bus)
     {

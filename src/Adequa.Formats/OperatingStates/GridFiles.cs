@@ -1,0 +1,46 @@
+namespace Adequa.Formats;
+
+/// <summary>Reads grid files, and adds to each what a study's tables give beside it.</summary>
+internal sealed class GridFiles
+{
+    private static readonly TableSchema RoleSchema = new() { Texts = ["bus", "id", "role", "market_column", "other_end", "bus_name", "zone"], Required = ["bus", "id", "role"] };
+
+    private readonly Exchange[] _exchanges;
+    private readonly Compensator[] _compensators;
+    private readonly OutageEvent[] _events;
+
+    public GridFiles(TableSet? tables, InputFile? roles, ReadContext context)
+    {
+        _exchanges = [.. (roles is null ? null : Table.Read(roles, RoleSchema, context))?.Rows.Where(row => row.Choice<Role>("role") == Role.Exchange).Select(row => new Exchange
+        {
+            Id = $"{row.RequiredText("bus")}-{row.RequiredText("id")}",
+            Bus = row.RequiredText("bus"),
+            OtherEnd = row.Text("other_end")?.Replace('/', '-'),
+            MarketColumn = row.Text("market_column"),
+            Origin = row.Location,
+        }) ?? []];
+        (_compensators, _events) = tables is null ? ([], []) : (SystemTables.ReadCompensators(tables), SystemTables.ReadEvents(tables));
+    }
+
+    private enum Role
+    {
+        Demand,
+        Exchange,
+    }
+
+    public static bool IsGrid(InputFile file) => file.Extension is ".m" or ".raw";
+
+    public PowerSystem Read(InputFile file, ReadContext context)
+    {
+        if (!IsGrid(file) || (file.Extension == ".m" && _exchanges.Length > 0))
+        {
+            context.Problems.Error(
+                new Site(file.Location), $"{(IsGrid(file) ? "Load roles need the load records of a PSS/E file." : "Files of this kind are not a source.")}",
+                "Give a study file (.yaml), a MATPOWER file (.m), a PSS/E file (.raw), or the folder that holds the tables.");
+            return new PowerSystem();
+        }
+
+        var system = file.Extension == ".m" ? MatpowerReader.Read(file, context) : RawReader.Read(file, _exchanges, context);
+        return system.Buses.Count == 0 ? system : system with { Compensators = [.. system.Compensators, .. _compensators], Events = _events };
+    }
+}

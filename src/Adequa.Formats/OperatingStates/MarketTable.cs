@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+
+namespace Adequa.Formats;
+
+/// <summary>A table with a row for each hour of a market: each zone's consumption and production, and the flows over its borders.</summary>
+internal static partial class MarketTable
+{
+    public static OperatingState[] Read(InputFile file, PowerSystem system, ReadContext context)
+    {
+        var exchanges = system.Exchanges.Where(exchange => exchange.MarketColumn is not null).ToLookup(exchange => ColumnName.Of(exchange.MarketColumn ?? "").Name, exchange => exchange.Id);
+        var schema = new TableSchema
+        {
+            Texts = ["id", "date", "hour"],
+            Numbers = ["weight"],
+            IsDataColumn = header => ColumnName.Of(header).Name is var name && (Zonal().IsMatch(name) || Border().IsMatch(name) || exchanges.Contains(name)),
+        };
+        if (Table.Read(file, schema, context) is not { } table)
+        {
+            return [];
+        }
+
+        string[] areas = [.. system.Buses.Select(bus => bus.Area).OfType<string>().Distinct()];
+        MarketHour[] hours = [.. table.Rows.Select(_ => new MarketHour([], [], [], []))];
+        foreach (var column in table.OtherColumns.Where(column => schema.IsDataColumn(column.Header)))
+        {
+            string? Area(Group zone) => AreaOf(zone.Value, areas, new Site(table.HeaderLocation, column.Header), context.Problems);
+            (Func<MarketHour, Dictionary<string, double>> Part, string? Key, int Sign)[] targets =
+                exchanges.Contains(column.Name) ? [.. exchanges[column.Name].Select(id => ((Func<MarketHour, Dictionary<string, double>>)(hour => hour.Imports), (string?)id, 1))]
+                : Zonal().Match(column.Name) is { Success: true } zonal ? [(hour => zonal.Groups[1].Value == "production" ? hour.Production : hour.Consumption, Area(zonal.Groups[2]), 1)]
+                : [(hour => hour.NetExport, Area(Border().Match(column.Name).Groups[1]), -1), (hour => hour.NetExport, Area(Border().Match(column.Name).Groups[2]), 1)];
+            foreach (var (hour, mw) in hours.Zip(table.Numbers(column)))
+            {
+                foreach (var (part, key, sign) in targets)
+                {
+                    part(hour)[key ?? ""] = part(hour).GetValueOrDefault(key ?? "") + (sign * mw);
+                }
+            }
+        }
+
+        CheckComplete(table, system, hours.FirstOrDefault(), context.Problems);
+        return [.. table.Rows.Zip(hours).Select((row, index) => new OperatingState
+        {
+            Id = row.First.Text("id") ?? (row.First.Text("date") is { } date ? $"{date} h{row.First.Text("hour")}" : $"row {index + 1}"),
+            Weight = row.First.Number("weight") ?? 1,
+            Day = Snapshots.DayIn(row.First.Text("date") ?? ""),
+            CreateSystem = () => MarketDispatch.Solve(system, row.Second),
+        })];
+    }
+
+    /// <summary>A zone is the area of its name, or the only one that adds digits to it.</summary>
+    private static string? AreaOf(string zone, string[] areas, Site site, ProblemList problems)
+    {
+        string[] found = [.. areas.Where(area => ColumnName.Of(area).Name == zone)];
+        found = found.Length > 0 ? found : [.. areas.Where(area => ColumnName.Of(area).Name.TrimEnd("0123456789".ToCharArray()) == zone)];
+        if (found.Length != 1)
+        {
+            problems.Error(site, $"The zone {zone.ToUpperInvariant()} is not one area of the grid.", $"The areas are {ProblemList.Some(areas)}. A flow that leaves the grid needs an exchange with this market_column.");
+        }
+
+        return found.Length == 1 ? found[0] : null;
+    }
+
+    /// <summary>What the table leaves out would keep the base case's value in every hour.</summary>
+    private static void CheckComplete(Table table, PowerSystem system, MarketHour? hour, ProblemList problems)
+    {
+        var areaOf = system.Buses.DistinctBy(bus => bus.Id).ToDictionary(bus => bus.Id, bus => bus.Area ?? "");
+        string[] missing = hour is null ? ["any row"] :
+        [
+            .. system.Buses.Where(bus => bus.LoadMw > 0).Select(bus => bus.Area ?? "").Except(hour.Consumption.Keys).Select(area => $"consumption_{area}"),
+            .. system.Generators.Where(unit => unit.InService).Select(unit => areaOf.GetValueOrDefault(unit.Bus, "")).Except(hour.Production.Keys).Select(area => $"production_{area}"),
+            .. system.Exchanges.Where(exchange => !hour.Imports.ContainsKey(exchange.Id)).Select(exchange => exchange.MarketColumn).OfType<string>(),
+        ];
+        if (missing.Length > 0)
+        {
+            problems.Error(new Site(table.HeaderLocation), $"The market table lacks {ProblemList.Some(missing)}.", "Give every area's consumption and production, and every exchange's column.");
+        }
+    }
+
+    [GeneratedRegex("^(consumption|production)_(.+?)(?:_mw)?$")]
+    private static partial Regex Zonal();
+
+    [GeneratedRegex("^import_(.+)_from_(.+?)(?:_mw)?$")]
+    private static partial Regex Border();
+}

@@ -1,0 +1,114 @@
+namespace Adequa.Formats;
+
+/// <summary>Puts a study's system together from its tables or its grid file, with the tables that add to either, and finds its operating states.</summary>
+internal sealed class StudyData
+{
+    private readonly OptionValues _values;
+    private readonly ReadContext _context;
+    private readonly TableSet? _tables;
+    private readonly InputFile? _outages;
+    private readonly InputFile? _load;
+    private readonly Func<PowerSystem, ProblemList, PowerSystem> _addDeliveryPoints;
+
+    public StudyData(DataSource? data, OptionValues values, ReadContext context)
+    {
+        (_values, _context) = (values, context);
+        var problems = context.Problems;
+        _tables = data?.Folder is { } folder ? new TableSet(folder, context) : null;
+        var (ownOutages, ownLoad) = (_tables?.Find("outages"), _tables?.Find("load"));
+        (_outages, _load) = (values.File(StudyOptions.Outages, problems) ?? ownOutages, values.File(StudyOptions.LoadProfile, problems) ?? ownLoad);
+        _addDeliveryPoints = DeliveryPointTables.Read(_tables);
+        var grid = values.File(StudyOptions.Grid, problems) ?? data?.File;
+        var snapshots = FindSnapshots(grid is null && _tables?.Has("generators") == false && !_tables.Has("wind_farms") ? data?.Folder : null);
+        if ((grid ?? snapshots.FirstOrDefault()) is { } first)
+        {
+            var ownRoles = _tables?.Find("load_roles");
+            var files = new GridFiles(_tables, values.File(StudyOptions.LoadRoles, problems) ?? ownRoles, context);
+            System = Complete(files.Read(first, context), context, isGridFile: true);
+            States = problems.ErrorCount > 0 ? [] : Snapshots.Read(snapshots, (file, own) => Complete(files.Read(file, own), own, isGridFile: true), context);
+        }
+        else if (values.Find(StudyOptions.DataNote) is { } note && problems.ErrorCount == 0 && _tables?.Has("generators") != true)
+        {
+            problems.Error(new Site(note.Origin), $"This study comes without its grid.", note.Text);
+        }
+        else if (_tables is not null && (values.Find(StudyOptions.DataNote) is null || _tables.Has("generators")))
+        {
+            System = Complete(SystemTables.Read(_tables, context), context, isGridFile: false);
+        }
+
+        if (values.File(StudyOptions.Market, problems) is { } market && problems.ErrorCount == 0)
+        {
+            SystemValidator.Validate(System, problems);
+            AcChecks.Check(System, problems, needsVoltageLimits: false, needsReactiveLimits: true);
+            States = [.. States, .. MarketTable.Read(market, System, context)];
+        }
+
+        var ownWeights = _tables?.Find("state_weights");
+        States = (values.File(StudyOptions.StateWeights, problems) ?? ownWeights) is { } weights && problems.ErrorCount == 0 && States.Length > 0 ? Snapshots.Weigh(States, weights, context) : States;
+        Contingencies = values.File(StudyOptions.Contingencies, problems) is { } list
+            ? [.. Table.Read(list, new TableSchema { Texts = ["id", "members"], Required = ["members"] }, context)?.Rows.Select(row => row.Ids("members")) ?? []]
+            : null;
+        _tables?.ReportUnreadFiles();
+    }
+
+    public PowerSystem System { get; } = new();
+
+    public OperatingState[] States { get; } = [];
+
+    public string[][]? Contingencies { get; }
+
+    private static PowerSystem Change(PowerSystem system, OptionValue? ids, Func<Equipment, Equipment> change, ProblemList problems, string? kind = null)
+    {
+        if (ids is null || problems.ErrorCount > 0)
+        {
+            return system;
+        }
+
+        var names = new EquipmentNames(system);
+        var chosen = ids.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(id => names.Find(id, ids.Site, problems, kind)).ToHashSet();
+        return system.Map(equipment => chosen.Contains(equipment) ? change(equipment) : equipment);
+    }
+
+    /// <param name="own">The source, if it is a folder with no units of its own.</param>
+    private InputFile[] FindSnapshots(InputFolder? own)
+    {
+        if (_values.Find(StudyOptions.Snapshots) is not { } named)
+        {
+            return own is null ? [] : Snapshots.In(own);
+        }
+
+        var files = named.Folder.Folder(named.Text) is { } folder ? Snapshots.In(folder) : [];
+        if (files.Length == 0)
+        {
+            _context.Problems.Error(named.Site, $"This is not a folder with .raw or .m files.", "Check the path.");
+        }
+
+        return files;
+    }
+
+    /// <summary>It is called on any thread for snapshots, and so changes nothing but the given context.</summary>
+    private PowerSystem Complete(PowerSystem system, ReadContext context, bool isGridFile)
+    {
+        var problems = context.Problems;
+        if (_values.Number(StudyOptions.BaseMva, problems) is { } baseMva)
+        {
+            if (isGridFile && baseMva != system.BaseMva)
+            {
+                problems.Error(_values.Find(StudyOptions.BaseMva)?.Site ?? default, $"The grid file states its own base of {system.BaseMva} MVA.", "Remove base-mva.");
+            }
+
+            system = system with { BaseMva = baseMva };
+        }
+
+        // Without buses or units, every row of these would be refused for the one cause already reported.
+        if (system.Buses.Count > 0)
+        {
+            system = _outages is null || !system.Sources.Any() || _tables?.HasRefusedTable == true ? system : OutageTable.Apply(system, _outages, context);
+            system = _addDeliveryPoints(_load is null ? system : LoadTable.Apply(system, _load, context), problems);
+        }
+
+        system = Change(system, _values.Find(StudyOptions.Contracted), unit => (Generator)unit with { MayDisconnect = true }, problems, "generator");
+        system = Change(system, _values.Find(StudyOptions.With), equipment => equipment with { InService = true }, problems);
+        return Change(system, _values.Find(StudyOptions.Without), equipment => equipment with { InService = false }, problems);
+    }
+}
