@@ -5,6 +5,9 @@ namespace Adequa.Formats;
 /// <summary>A table with a row for each hour of a market: each zone's consumption and production, and the flows over its borders.</summary>
 internal static partial class MarketTable
 {
+    // A day is solved as a whole, and a few are kept.
+    private const int HoursHeld = 100;
+
     public static OperatingState[] Read(InputFile file, PowerSystem system, ReadContext context)
     {
         var exchanges = system.Exchanges.Where(exchange => exchange.MarketColumn is not null).ToLookup(exchange => ColumnName.Of(exchange.MarketColumn ?? "").Name, exchange => exchange.Id);
@@ -38,13 +41,26 @@ internal static partial class MarketTable
         }
 
         CheckComplete(table, system, hours.FirstOrDefault(), context.Problems);
-        return [.. table.Rows.Zip(hours).Select((row, index) => new OperatingState
+        int[][] days = [.. table.Rows.Index().GroupBy(row => row.Item.Text("date") ?? (object)row.Index, row => row.Index).Select(day => day.ToArray())];
+        var solved = new BoundedCache<PowerSystem[]>(day => MarketDispatch.SolveDay(system, day.Select(row => hours[row])), day => day.Length, HoursHeld);
+        var gate = new Lock();
+        return [.. days.SelectMany(day => day.Select((index, position) =>
         {
-            Id = row.First.Text("id") ?? (row.First.Text("date") is { } date ? $"{date} h{row.First.Text("hour")}" : $"row {index + 1}"),
-            Weight = row.First.Number("weight") ?? 1,
-            Day = Snapshots.DayIn(row.First.Text("date") ?? ""),
-            CreateSystem = () => MarketDispatch.Solve(system, row.Second),
-        })];
+            var row = new TableRow(table, index);
+            return new OperatingState
+            {
+                Id = row.Text("id") ?? (row.Text("date") is { } date ? $"{date} h{row.Text("hour") ?? $"{position}"}" : $"row {index + 1}"),
+                Weight = row.Number("weight") ?? 1,
+                Day = Snapshots.DayIn(row.Text("date") ?? ""),
+                CreateSystem = () =>
+                {
+                    lock (gate)
+                    {
+                        return solved.Get(day)[position];
+                    }
+                },
+            };
+        }))];
     }
 
     /// <summary>A zone is the area of its name, or the only one that adds digits to it.</summary>

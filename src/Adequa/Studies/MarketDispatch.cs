@@ -9,7 +9,7 @@ namespace Adequa;
 /// <param name="Imports">By exchange.</param>
 internal sealed record MarketHour(Dictionary<string, double> Consumption, Dictionary<string, double> Production, Dictionary<string, double> NetExport, Dictionary<string, double> Imports);
 
-/// <summary>Scales a base case to an hour of a market, and solves it with area interchange and tap control. No hour depends on another.</summary>
+/// <summary>Scales a base case to an hour of a market, and solves it with area interchange and tap control.</summary>
 internal static class MarketDispatch
 {
     private const int MostFlows = 40;
@@ -18,8 +18,15 @@ internal static class MarketDispatch
     // That of a power factor of 0.95, for an exchange that the base case has idle.
     private const double DefaultMvarPerMw = 0.3287;
 
+    /// <summary>Each hour starts from the dispatch and the taps that the one before has left, as an operator's would.</summary>
+    public static PowerSystem[] SolveDay(PowerSystem baseCase, IEnumerable<MarketHour> hours)
+    {
+        var before = baseCase;
+        return [.. hours.Select(hour => before = Solve(baseCase with { Generators = before.Generators, Branches = before.Branches }, hour))];
+    }
+
     /// <summary>If a flow diverges, the case is given as it then stands, and screening rejects it.</summary>
-    public static PowerSystem Solve(PowerSystem system, MarketHour hour)
+    private static PowerSystem Solve(PowerSystem system, MarketHour hour)
     {
         var areaOf = system.Buses.ToDictionary(bus => bus.Id, bus => bus.Area ?? "");
         system = Scale(system, hour, areaOf);
@@ -64,12 +71,14 @@ internal static class MarketDispatch
     private static PowerSystem Scale(PowerSystem system, MarketHour hour, Dictionary<string, string> areaOf)
     {
         var demandMw = system.Buses.ToLookup(bus => bus.Area ?? "", bus => bus.LoadMw);
-        var scheduledMw = system.Generators.Where(unit => unit.InService).ToLookup(unit => areaOf[unit.Bus], unit => unit.PMw ?? unit.CapacityMw);
+        var running = system.Generators.Where(unit => unit.InService).GroupBy(unit => areaOf[unit.Bus]).Where(area => area.Sum(unit => unit.PMw ?? 0) > ToleranceMw).Select(area => area.Key).ToHashSet();
+        double Share(Generator unit) => running.Contains(areaOf[unit.Bus]) ? unit.PMw ?? 0 : unit.CapacityMw;
+        var scheduledMw = system.Generators.Where(unit => unit.InService).ToLookup(unit => areaOf[unit.Bus], Share);
         static double Factor(Dictionary<string, double> wanted, ILookup<string, double> present, string area) => wanted.TryGetValue(area, out double mw) && present[area].Sum() is > 0 and double own ? mw / own : 1;
         return system with
         {
             Buses = [.. system.Buses.Select(bus => Factor(hour.Consumption, demandMw, areaOf[bus.Id]) is var factor ? bus with { LoadMw = factor * bus.LoadMw, LoadMvar = factor * bus.LoadMvar } : bus)],
-            Generators = [.. system.Generators.Select(unit => unit with { PMw = (unit.PMw ?? unit.CapacityMw) * Factor(hour.Production, scheduledMw, areaOf[unit.Bus]) })],
+            Generators = [.. system.Generators.Select(unit => unit with { PMw = Share(unit) * Factor(hour.Production, scheduledMw, areaOf[unit.Bus]) })],
             Exchanges = [.. system.Exchanges.Select(exchange => hour.Imports.TryGetValue(exchange.Id, out double mw)
                 ? exchange with { ExportMw = -mw, ExportMvar = -mw * (exchange.ExportMw == 0 ? DefaultMvarPerMw : exchange.ExportMvar / exchange.ExportMw) }
                 : exchange)],
