@@ -36,15 +36,24 @@ internal sealed class StudyData
             System = Complete(SystemTables.Read(_tables, context), context, isGridFile: false);
         }
 
+        if (values.Find(StudyOptions.Market) is { } both && snapshots.Length > 0)
+        {
+            problems.Error(both.Site, $"Operating states come from snapshots or from a market table, and both are given.", "Keep one; a market table goes with --grid.");
+        }
+
         if (values.File(StudyOptions.Market, problems) is { } market && problems.ErrorCount == 0)
         {
             SystemValidator.Validate(System, problems);
             AcChecks.Check(System, problems, needsVoltageLimits: false, needsReactiveLimits: true);
-            States = [.. States, .. MarketTable.Read(market, System, context)];
+            States = MarketTable.Read(market, System, context);
         }
 
         var ownWeights = _tables?.Find("state_weights");
-        States = (values.File(StudyOptions.StateWeights, problems) ?? ownWeights) is { } weights && problems.ErrorCount == 0 && States.Length > 0 ? Snapshots.Weigh(States, weights, context) : States;
+        if ((values.File(StudyOptions.StateWeights, problems) ?? ownWeights) is { } weights && problems.ErrorCount == 0)
+        {
+            States = Snapshots.Weigh(States, weights, context);
+        }
+
         Contingencies = values.File(StudyOptions.Contingencies, problems) is { } list
             ? [.. Table.Read(list, new TableSchema { Texts = ["id", "members"], Required = ["members"] }, context)?.Rows.Select(row => row.Ids("members")) ?? []]
             : null;

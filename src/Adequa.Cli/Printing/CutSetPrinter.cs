@@ -35,7 +35,7 @@ internal static class CutSetPrinter
                 ["<largest cuts", $"eens\n{result.System.Eens?.Unit}", "share", "duration\nh", "<buses"],
                 byOutages.Take(MostShown).Select(cuts => new[]
                 {
-                    cuts.Key, Words.Number(cuts.Sum(cut => cut.EensMwh), 1), Words.Percent(cuts.Sum(cut => cut.EensMwh) / result.System.Eens?.Value ?? 0), Words.Number(cuts.First().DurationH, 1),
+                    cuts.Key, Words.Number(cuts.Sum(cut => cut.EensMwh), 1), Words.Percent(cuts.Sum(cut => cut.EensMwh) / result.System.Eens?.Value ?? 0), cuts.First().Frequency > 0 ? Words.Number(cuts.First().DurationH, 1) : "",
                     (cuts.Count() > 4 ? Words.Count(cuts.Count(), "bus", "buses") : string.Join(", ", cuts.Select(cut => cut.Bus))) + (cuts.Any(cut => cut.Blackout.Count > 0) ? " (blackout)" : ""),
                 }),
                 spacedAbove: false);

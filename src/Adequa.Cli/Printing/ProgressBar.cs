@@ -9,8 +9,8 @@ internal static class ProgressBar
 
     public static string Describe(RunProgress progress)
     {
-        string precision = progress.Precision is { } reached ? $"eens {(progress.States > 0 ? "to" : "±")} {Words.Percent(reached)}" : "no loss yet";
-        return $"{(progress.States > 0 ? $"{Words.Count(progress.States)} states" : $"{Words.Count(progress.Years)} years")}, {precision}, {Words.Duration(progress.TimeLeft)} left";
+        string precision = progress.Precision is { } reached ? $", eens {(progress.States > 0 ? "to" : "±")} {Words.Percent(reached)}" : progress.States > 0 ? "" : ", no loss yet";
+        return $"{(progress.States > 0 ? $"{Words.Count(progress.States)} states" : $"{Words.Count(progress.Years)} years")}{precision}, {Words.Duration(progress.TimeLeft)} left";
     }
 
     private static T Show<T>(TextWriter error, Func<IProgress<RunProgress>?, T> work)

@@ -14,7 +14,8 @@ internal static class StatePrinter
 
     public static void PrintOutcome(StateResult state, TextWriter output)
     {
-        output.WriteLine($"Load {Words.Number(state.LoadMw)} MW, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
+        double exportMw = state.Buses.Sum(bus => bus.ExportMw);
+        output.WriteLine($"Load {Words.Number(state.LoadMw)} MW{(exportMw > 0 ? $" and exports {Words.Number(exportMw)} MW" : "")}, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
         foreach (var step in state.Steps)
         {
             output.WriteLine($"{step.Violation}. {step.Action}.{(step.Effect is [var first, ..] effect ? $" Then {(effect.Split(' ')[0] is "The" or "Bus" or "All" or "Nothing" ? char.ToLowerInvariant(first) : first)}{effect[1..]}." : "")}");
@@ -38,7 +39,7 @@ internal static class StatePrinter
             new[] { bus.Id, Words.Number(bus.Island), Words.Number(bus.LoadMw), Words.Number(bus.CurtailmentMw, 4) }));
         foreach (var island in state.Buses.GroupBy(bus => bus.Island).Where(island => shedding.Any(bus => bus.Island == island.Key)))
         {
-            var (loadMw, availableMw) = (island.Sum(bus => bus.LoadMw), island.Sum(bus => bus.AvailableMw));
+            var (loadMw, availableMw) = (island.Sum(bus => bus.LoadMw + bus.ExportMw), island.Sum(bus => bus.AvailableMw));
             if (loadMw > availableMw + LeastShownMw)
             {
                 output.WriteLine($"Capacity binds{(state.IslandCount > 1 ? $" in island {island.Key}" : "")}: {Words.Number(availableMw)} MW can run against {Words.Number(loadMw)} MW of load.");

@@ -15,11 +15,19 @@ internal static partial class MarketTable
         {
             Texts = ["id", "date", "hour"],
             Numbers = ["weight"],
+            JudgesOtherColumns = true,
             IsDataColumn = header => ColumnName.Of(header).Name is var name && (Zonal().IsMatch(name) || Border().IsMatch(name) || exchanges.Contains(name)),
         };
         if (Table.Read(file, schema, context) is not { } table)
         {
             return [];
+        }
+
+        foreach (var column in table.OtherColumns.Where(column => !schema.IsDataColumn(column.Header)))
+        {
+            context.Problems.Error(
+                new Site(table.HeaderLocation, column.Header), $"This is not a column of a market table.",
+                "Name it consumption_ZONE, production_ZONE, import_ZONE_from_ZONE or an exchange's market_column, or start its name with # to have it skipped.");
         }
 
         string[] areas = [.. system.Buses.Select(bus => bus.Area).OfType<string>().Distinct()];
@@ -43,14 +51,20 @@ internal static partial class MarketTable
         CheckComplete(table, system, hours.FirstOrDefault(), context.Problems);
         int[][] days = [.. table.Rows.Index().GroupBy(row => row.Item.Text("date") ?? (object)row.Index, row => row.Index).Select(day => day.ToArray())];
         var solved = new BoundedCache<PowerSystem[]>(day => MarketDispatch.SolveDay(system, day.Select(row => hours[row])), day => day.Length, HoursHeld);
-        var gate = new Lock();
+        var (gate, ids) = (new Lock(), new HashSet<string>());
         return [.. days.SelectMany(day => day.Select((index, position) =>
         {
             var row = new TableRow(table, index);
+            string id = row.Text("id") ?? (row.Text("date") is { } date ? $"{date} h{row.Text("hour") ?? $"{position}"}" : $"row {index + 1}");
+            if (!ids.Add(id))
+            {
+                context.Problems.Error(new Site(row.Location, Value: id), $"This hour is repeated.", "Give each row its own hour or id.");
+            }
+
             return new OperatingState
             {
-                Id = row.Text("id") ?? (row.Text("date") is { } date ? $"{date} h{row.Text("hour") ?? $"{position}"}" : $"row {index + 1}"),
-                Weight = row.Number("weight") ?? 1,
+                Id = id,
+                Weight = Snapshots.WeightIn(row),
                 Day = Snapshots.DayIn(row.Text("date") ?? ""),
                 CreateSystem = () =>
                 {

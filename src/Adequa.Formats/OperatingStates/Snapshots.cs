@@ -44,16 +44,31 @@ internal static partial class Snapshots
     public static DateOnly? DayIn(string text) =>
         DateOnly.TryParseExact(Date().Match(text).Value.Replace("-", ""), "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
 
+    public static double WeightIn(TableRow row, double otherwise = 1)
+    {
+        if (row.Number("weight") <= 0)
+        {
+            row.Refuse("weight", $"The weight is not positive.", "Give more than zero, or take the state out of the study.");
+        }
+
+        return row.Number("weight") ?? otherwise;
+    }
+
     /// <summary>Every state must have a row, so that none keeps a default by a slip in its name.</summary>
     public static OperatingState[] Weigh(OperatingState[] states, InputFile file, ReadContext context)
     {
-        if (Table.Read(file, new TableSchema { Texts = ["id"], Numbers = ["weight"], Required = ["id", "weight"] }, context) is not { } table)
+        if (states.Length == 0)
+        {
+            context.Problems.Error(new Site(file.Location), $"Weights are for snapshots or market hours, and the study has none.", "Weigh the rows of a load table by its duration_h.");
+        }
+
+        if (states.Length == 0 || Table.Read(file, new TableSchema { Texts = ["id"], Numbers = ["weight"], Required = ["id", "weight"] }, context) is not { } table)
         {
             return states;
         }
 
         var (ids, weights) = (states.Select(state => state.Id).ToHashSet(), new Dictionary<string, double>());
-        foreach (var row in table.Rows.Where(row => !ids.Contains(row.RequiredText("id")) || !weights.TryAdd(row.RequiredText("id"), row.RequiredNumber("weight"))))
+        foreach (var row in table.Rows.Where(row => !ids.Contains(row.RequiredText("id")) || !weights.TryAdd(row.RequiredText("id"), WeightIn(row, row.RequiredNumber("weight")))))
         {
             row.Refuse("id", $"This is not an operating state, or it is repeated.", $"The states are {ProblemList.Some(ids)}.");
         }

@@ -35,7 +35,7 @@ internal sealed class RawRecord
             }
             else if (!char.IsWhiteSpace(first))
             {
-                int length = text.AsSpan(index).IndexOfAny(" \t,/") is >= 0 and int found ? found : text.Length - index;
+                int length = text.AsSpan(index).IndexOfAny(" \t\u00a0,/") is >= 0 and int found ? found : text.Length - index;
                 _fields.Add(text.Substring(index, length));
                 (index, hasField) = (index + length - 1, true);
             }

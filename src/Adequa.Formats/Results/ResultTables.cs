@@ -21,10 +21,10 @@ internal static class ResultTables
 
     public static OutputTable Buses(StateResult state) => new(
         "bus_states",
-        ["id", "island", "load_mw", "available_mw", "generation_mw", "curtailment_mw", "vm_pu", "va_deg", "generation_mvar", "curtailment_q_mw", "var_shortage_mvar", "binding"],
+        ["id", "island", "load_mw", "export_mw", "available_mw", "generation_mw", "curtailment_mw", "vm_pu", "va_deg", "generation_mvar", "curtailment_q_mw", "var_shortage_mvar", "binding"],
         state.Buses.Select(bus => new object?[]
         {
-            bus.Id, bus.Island, bus.LoadMw, bus.AvailableMw, bus.GenerationMw, bus.CurtailmentMw, bus.VmPu, bus.VaDeg, bus.GenerationMvar, bus.ReactiveCurtailmentMw, bus.VarShortageMvar,
+            bus.Id, bus.Island, bus.LoadMw, bus.ExportMw, bus.AvailableMw, bus.GenerationMw, bus.CurtailmentMw, bus.VmPu, bus.VaDeg, bus.GenerationMvar, bus.ReactiveCurtailmentMw, bus.VarShortageMvar,
             bus.VmPu is null ? null : bus.BindingLimits,
         }));
 

@@ -43,6 +43,19 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
             detail.Buses[bus] = detail.Buses[bus] with { LoadMw = detail.Buses[bus].LoadMw + cutOffMw, CurtailmentMw = detail.Buses[bus].CurtailmentMw + cutOffMw };
         }
 
+        foreach (var (index, bus) in Grid.Buses.Index().Where(bus => bus.Item.DemandShare != 1))
+        {
+            var net = detail.Buses[index];
+            detail.Buses[index] = net with
+            {
+                LoadMw = net.LoadMw * bus.DemandShare,
+                CurtailmentMw = net.CurtailmentMw * bus.DemandShare,
+                ReactiveCurtailmentMw = net.ReactiveCurtailmentMw * bus.DemandShare,
+                AvailableMw = net.AvailableMw + (net.LoadMw * Math.Max(0, bus.DemandShare - 1)),
+                ExportMw = net.LoadMw * Math.Max(0, 1 - bus.DemandShare),
+            };
+        }
+
         return detail;
     }
 

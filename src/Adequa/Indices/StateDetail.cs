@@ -14,7 +14,10 @@ public sealed record BusState
     /// <summary>Its demand.</summary>
     public double LoadMw { get; internal init; }
 
-    /// <summary>What its units and any negative load could supply.</summary>
+    /// <summary>What its exchanges are scheduled to export beside that, if anything.</summary>
+    public double ExportMw { get; internal init; }
+
+    /// <summary>What its units, imports and any negative load could supply.</summary>
     public double AvailableMw { get; internal init; }
 
     /// <summary>What they supply in one dispatch that sheds least. Others may shed the same.</summary>

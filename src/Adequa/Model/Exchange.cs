@@ -42,7 +42,7 @@ internal static class Exchanges
                 "other_end", exchange.OtherEnd, exchange.OtherEnd is null || system.Exchanges.Any(other => other.Id == exchange.OtherEnd && other.OtherEnd == exchange.Id && other.Bus != exchange.Bus),
                 "is not an exchange at another bus that names it in turn", "Let the two ends name each other.");
             check.Require(
-                "bus", exchange.Bus, exchange.OtherEnd is not null || bus is not { LoadMw: > 0 } || bus.LoadMw + system.Exchanges.Where(other => other.Bus == bus.Id && other.OtherEnd is null).Sum(other => other.ExportMw) > 0,
+                "bus", exchange.Bus, exchange.OtherEnd is not null || bus is not { LoadMw: > 0 } || !(bus.LoadMw + system.Exchanges.Where(other => other.Bus == bus.Id && other.OtherEnd is null).Sum(other => other.ExportMw) <= 0),
                 "imports more than its own demand, whose loss could then not be told", "Give the exchange a bus of its own, or make it a generator.");
         }
     }

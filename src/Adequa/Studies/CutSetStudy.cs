@@ -88,18 +88,7 @@ internal sealed class CutSetStudy(PreparedStudy study)
         var (_, tally, states) = outcomes[0];
         var ranked = outcomes.OrderBy(outcome => outcome.Tally.Of(Places.Whole).Eens is { } eens ? eens.Upper ?? eens.Value : 0);
         var system = tally.Of(Places.Whole);
-        study.Problems.Warn(default, $"Cut sets are approximate: they take outages as rare, and leave out deeper ones and those that only deepen a loss.", "Enumeration gives bounds.");
-        if (system.Lolp?.Value > 0.05)
-        {
-            study.Problems.Warn(default, $"Load is lost {100 * system.Lolp.Value:F0} % of the time, which is not rare, so overlapping cuts overstate the indices.");
-        }
-
-        foreach (var outcome in ranked.Where(outcome => outcome.Tally.UnsolvedHours > 0))
-        {
-            study.Problems.Warn(
-                default, $"Contingencies of probability {Unsolved(outcome.Tally):G2} could not be solved{(outcome.Strategy is null ? "" : $" by {outcome.Strategy}")}. Values leave them out; upper bounds count all their load as lost.");
-        }
-
+        Warn(outcomes, system);
         var summary = new RunSummary
         {
             StoppedBy = isComplete ? StopReason.Finished : StopReason.Interrupted,
@@ -123,6 +112,36 @@ internal sealed class CutSetStudy(PreparedStudy study)
                 }).OrderByDescending(cut => cut.EensMwh)],
             },
         };
+    }
+
+    private void Warn(Outcome[] outcomes, IndexSet system)
+    {
+        study.Problems.Warn(default, $"Cut sets are approximate: they take outages as rare, and leave out deeper ones and those that only deepen a loss.", "Enumeration gives bounds.");
+        if (system.Lolp?.Value > 0.05)
+        {
+            study.Problems.Warn(default, $"Load is lost {100 * system.Lolp.Value:F0} % of the time, which is not rare, so overlapping cuts overstate the indices.");
+        }
+
+        var shares = new List<string>();
+        foreach (var outcome in outcomes)
+        {
+            var cuts = outcome.Tally.ByCut.Values;
+            if (cuts.Where(cut => cut.Marks.HasFlag(StateMarks.BlackoutByDivergence)).Sum(cut => cut.Sums.EnergyMwh) / cuts.Sum(cut => cut.Sums.EnergyMwh) is > 0 and double share)
+            {
+                shares.Add(FormattableString.Invariant($"{100 * share:0.##} % of the energy with {Strategies.LabelOf(outcome.Strategy ?? "")}"));
+            }
+        }
+
+        if (shares.Count > 0)
+        {
+            study.Problems.Warn(default, $"A flow that diverges counts as a blackout. Cuts where one does give {string.Join(", ", shares)}.");
+        }
+
+        foreach (var outcome in outcomes.Where(outcome => outcome.Tally.UnsolvedHours > 0))
+        {
+            study.Problems.Warn(
+                default, $"Contingencies of probability {Unsolved(outcome.Tally):G2} could not be solved{(outcome.Strategy is null ? "" : $" by {outcome.Strategy}")}. Values leave them out; upper bounds count all their load as lost.");
+        }
     }
 
     private double Unsolved(CutSetTally tally) => tally.UnsolvedHours / tally.Weight / _places.Hours;

@@ -19,7 +19,7 @@ internal sealed class OperatingCases(PreparedStudy study)
     {
         foreach (string area in _areas?.Except(study.Grid.Areas) ?? [])
         {
-            study.Problems.Error(new Site(null, Value: area), $"This is not an area.", $"Use some of {ProblemList.Some(study.Grid.Areas)}.");
+            study.Problems.Error(new Site(null, Value: area), $"This is not an area.", study.Grid.Areas.Length > 0 ? $"Use some of {ProblemList.Some(study.Grid.Areas)}." : "Give the buses their area.");
         }
 
         var states = study.Source.OperatingStates;
@@ -86,6 +86,10 @@ internal sealed class OperatingCases(PreparedStudy study)
         return faults.FirstOrDefault(fault => fault.Place is not null);
     }
 
+    /// <summary>A power flow leaves scaled load to the slack, whereas a study's base case scales the schedule with it.</summary>
+    private static PreparedStudy WithScheduleScaled(PreparedStudy own) => own.Settings.LoadScale == 1 ? own : new(
+        own.Source with { System = own.Source.System.Map(equipment => equipment is Generator unit ? unit with { PMw = unit.PMw * own.Settings.LoadScale } : equipment) }, StudyPurpose.Run);
+
     private OperatingCase Screen(OperatingState state)
     {
         var own = Prepare(state, _settings);
@@ -95,7 +99,7 @@ internal sealed class OperatingCases(PreparedStudy study)
         }
 
         var (kind, place) = _settings.Screen == false ? default
-            : _settings.Network == NetworkModel.Ac ? FaultOf(new FlowStudy(own, []).Solve([]))
+            : _settings.Network == NetworkModel.Ac ? FaultOf(new FlowStudy(WithScheduleScaled(own), []).Solve([]))
             : ("load_lost", own.IntactAtPeak().Buses.FirstOrDefault(bus => !(bus.CurtailmentMw <= Conventions.LossThresholdMw))?.Id);
         double loadMw = _settings.LoadScale * own.Grid.Buses.Sum(bus => bus.LoadMw);
         var result = new OperatingStateResult(state.Id) { Weight = state.Weight, LoadMw = loadMw, RejectedFor = place is null ? null : kind, RejectedAt = place };

@@ -24,6 +24,7 @@ internal static class RunChoice
         bool runsToPrecision = simulates ? settings.Years is null : method == Method.Enumeration && !settings.Enumeration.HasFixedStates;
         CheckEnumeration(study, method);
         CheckCutSets(study, method);
+        IdleSettings.Warn(study, method);
         study.Settings = settings with
         {
             Method = method,
@@ -50,6 +51,11 @@ internal static class RunChoice
             study.Problems.Warn(
                 new Site(study.Source.System.Load?.Origin), $"The load is sorted, so it is taken for a duration curve and frequencies are omitted.",
                 "Set --load-order to say which it is.");
+        }
+
+        if (study.Source.System.Load?.Series.Any(series => series.Scope != LoadScope.PerUnit) == true && study.Source.System.Exchanges.Any(exchange => exchange.OtherEnd is null))
+        {
+            study.Problems.Warn(new Site(study.Source.System.Load.Origin), $"A load in MW is taken to include the exchanges: demand plus exports, less imports.", "Give load_pu to scale demand and exchanges alike.");
         }
 
         if (study.Settings.Years > settings.Years)

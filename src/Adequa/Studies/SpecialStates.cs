@@ -15,7 +15,9 @@ internal static class SpecialStates
                 study.Settings.Strategy is null ? "Look for phase shifts that overload a line with no load, and for reactances that cancel." : "Add an action to the strategy that settles them.") ?? 0,
             ShuntsSwitchedOffProbability = Share(
                 isAc, Quantity.ShuntsSwitchedOffHours, "were within limits only after fixed shunts were switched off", "List such shunts in compensators.csv if they can be switched."),
-            DeEnergisedProbability = Share(isAc, Quantity.DeEnergisedHours, "could not be brought within limits by any curtailment, so buses were de-energised; their load counts as lost"),
+            DeEnergisedProbability = Share(
+                isAc, Quantity.DeEnergisedHours,
+                $"could not be brought within limits by {(study.Settings.Strategy is null ? "any curtailment" : "the strategy")}, so buses were de-energised; their load counts as lost"),
             SplitIncompleteProbability = Share(
                 study.Channels == ChannelSet.ReactiveSplit, Quantity.SplitIncompleteHours, "could not be split as asked; the order-free split stands in, and failing that their loss counts as active"),
             DcFallbackProbability = Share(study.Channels == ChannelSet.Operator, Quantity.DcFallbackHours, "had no AC solution, and were judged by a DC flow"),

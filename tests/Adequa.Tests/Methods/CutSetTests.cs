@@ -99,12 +99,28 @@ public class CutSetTests
         var system = Given.Plant(100, 60, Given.Fails(900, 100)) with { Exchanges = [new Exchange { Id = "X", Bus = "1", ExportMw = 30 }] };
         var eens = Adequacy.Run(system.With(new() { Method = method, Years = method == Method.Sequential ? 2000 : null })).System.Eens;
         Assert.Equal(876 * 60, eens.Value, (4 * eens.StandardError) ?? 1e-5);
+        var state = Adequacy.SolveState(system.With(), ["G"]);
+        Assert.Equal((60, 30), (Math.Round(state.CurtailmentMw.Value, 9), Math.Round(state.Buses[0].ExportMw, 9)));
+    }
+
+    [Fact]
+    public void Settings_that_cannot_apply_are_refused_or_named()
+    {
+        using var folder = new ScratchFolder();
+        Expect.Refused(() => Given.Read("four-bus", $"state-weights={folder.Write("weights.csv", "id,weight\nload 1,1")}"), "the study has none");
+        folder.Write("case.raw", OwnCases.Raw);
+        Expect.Refused(() => folder.Read($"market={folder["weights.csv"]}"), "both are given");
+        Expect.Warned(Adequacy.Run(Given.Read("four-bus", "years=5 termination=true max-rounds=3")).Warnings, "no use for years, termination, the operator's settings");
+        Expect.Warned(Adequacy.Run(Given.Read("kumar-6bus", "depth=6")).Warnings, "The depth of 6 is not reached");
     }
 
     [Theory]
     [InlineData("consumption_UP,consumption_DOWN,production_UP\n5,50,40", "lacks production_DOWN")]
     [InlineData("consumption_UP,consumption_DOWN,production_UP,production_DOWN,import_UP_from_MARS\n5,50,40,15,0", "The zone MARS")]
     [InlineData("consumption_UP,consumption_DOWN,production_UP,production_DOWN\n5,,40,15", "row 2")]
+    [InlineData("consumption_UP,consumption_DOWN,production_UP,production_DOWN,import_UP_frm_DOWN\n5,50,40,15,0", "column import_UP_frm_DOWN: This is not a column")]
+    [InlineData("id,consumption_UP,consumption_DOWN,production_UP,production_DOWN\na,5,50,40,15\na,5,50,40,15", "row 3, value \"a\": This hour is repeated")]
+    [InlineData("weight,consumption_UP,consumption_DOWN,production_UP,production_DOWN\n0,5,50,40,15", "row 2, column weight")]
     public void A_faulty_market_table_is_refused(string table, string message)
     {
         using var folder = new ScratchFolder();

@@ -50,6 +50,10 @@ public class Nordic44Tests
     }
 
     [Fact]
+    public void Scaled_load_is_screened_with_the_schedule_scaled_too() =>
+        Assert.Null(Adequacy.Run(Given.Read("nordic44", $"snapshots={Data("snapshots")}", "strategy=trip-next depth=0 load-scale=1.02")).CutSets.States[0].RejectedFor);
+
+    [Fact]
     public void Single_outages_give_the_same_loadings_and_voltages() => Assert.All(Locations.SharedRows("data/nordic44/single-outages.csv").GroupBy(row => row["file"]), rows =>
     {
         var study = StudyReader.Read(Data($"snapshots/{rows.Key}"));
@@ -65,7 +69,9 @@ public class Nordic44Tests
     [Fact]
     public void Market_data_gives_the_zone_production_of_PSSE()
     {
-        var states = Given.Read("nordic44", $"grid={Data("N44_BC.raw")}", $"market={Data("market/nordpool-20160101.csv")}").OperatingStates;
+        var study = Given.Read("nordic44", $"grid={Data("N44_BC.raw")}", $"market={Data("market/nordpool-20160101.csv")}");
+        var states = study.OperatingStates;
+        Assert.Empty(study.Warnings);
         double[] gapsMw = [.. Locations.SharedRows("data/nordic44/market/psse-result-20160101.csv").GroupBy(row => (int)row.Number("hour")).SelectMany(rows =>
         {
             var system = states[rows.Key].CreateSystem();
@@ -90,6 +96,7 @@ public class Nordic44Tests
         Assert.Equal(eens.Values.Order(), result.CutSets.Ranking.Select(strategy => strategy.Indices.Eens.Value));
         Assert.True(eens["trip-next"] > eens["shed-load"] && eens["shed-load-partial"] > eens["shed-load"]);
         Assert.True(eens["shed-load-reschedule-reactivecomp"] <= eens["shed-load-reschedule"] * (1 + 1e-9) && eens["optimal"] <= eens.Values.Min());
+        Expect.Warned(result.Warnings, "% of the energy with trip-next");
         Assert.InRange(state.Overvoltages.Value, 75, 79);
         Assert.InRange(result.CutSets.Cuts.Where(cut => cut.Outages.Count == 1).Sum(cut => cut.EensMwh) / eens["trip-next"], 0.7, 1);
         Assert.Equal(17, result.Buses.Count(bus => bus.Indices.Eens.Value > 0));

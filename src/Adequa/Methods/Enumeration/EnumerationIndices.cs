@@ -62,6 +62,9 @@ internal sealed class EnumerationIndices(StateSpace space, Places places, Enumer
     /// <summary>The gap that the visited states alone leave on the system's energy, relative to what they prove.</summary>
     public double? PlainGap => tally.Sums[Places.Whole].ProvenEnergyMwh is > 0 and double energy ? Uncovered * places.EnergyMwh[Places.Whole] / energy : null;
 
+    /// <summary>Prices the energy that capacity alone proves of the states not visited.</summary>
+    private double LowestCostPerMwh => places.CostPerMwh.Where((_, bus) => places.PeakMw[places.FirstBus + bus] > 0).DefaultIfEmpty().Min();
+
     public IndexSet Of(int place)
     {
         var sums = tally.Sums[place];
@@ -80,7 +83,7 @@ internal sealed class EnumerationIndices(StateSpace space, Places places, Enumer
                 Lole = lole,
                 Eens = eens,
                 LoleDays = Total(place, Quantity.DailyPeaks, "d"),
-                InterruptionCost = Total(place, Quantity.Cost, "currency"),
+                InterruptionCost = new Estimate(tally.Totals[place, Quantity.Cost] + (Math.Max(0, eens.Value - tally.Totals[place, Quantity.Energy]) * LowestCostPerMwh), places.Rate("currency")),
                 Lolf = places.HasRates ? new Estimate(entries, places.Rate("events")) : null,
                 MeanDuration = places.HasRates && entries > 0 ? new Estimate(sums.ProvenHours / entries, "h") : null,
                 Further = [.. new FurtherIndices(places, (at, quantity, unit) => quantity == Quantity.Energy ? eens : Total(at, quantity, unit)).Of(place, hasMeanSizes: false), .. OwnIndices(place)],
