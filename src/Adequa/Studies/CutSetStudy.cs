@@ -16,7 +16,7 @@ internal sealed class CutSetStudy(PreparedStudy study)
     public RunResult Run(IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
         // A request that is too large is refused before any state is read.
-        _ = CreateFinder(study);
+        _ = ContingenciesOf(study, new StateSpace(study.Grid, merges: false));
         var cases = new OperatingCases(study);
         var all = cases.List(cancellation);
         var chosen = cases.Select(all);
@@ -43,11 +43,12 @@ internal sealed class CutSetStudy(PreparedStudy study)
             : throw new OperationCanceledException(cancellation);
     }
 
+    private static List<Contingency> ContingenciesOf(PreparedStudy own, StateSpace space) => new EnumerationPlanner(own, space, 1).FixedStates(_ => false);
+
     private static CutFinder CreateFinder(PreparedStudy own)
     {
         var space = new StateSpace(own.Grid, merges: false);
-        var keys = new EnumerationPlanner(own, space, 1).FixedStates(_ => false).Select(state => state.Key);
-        return new CutFinder(space, own.CreatePlaces(), own.CreateConsequence(), keys);
+        return new CutFinder(space, own.CreatePlaces(), own.CreateConsequence(), ContingenciesOf(own, space).Select(state => state.Key));
     }
 
     private static OperatingStateResult Describe(OperatingStateResult state, CutList cuts, CutSums sums, bool hasCosts) => state with
@@ -71,9 +72,9 @@ internal sealed class CutSetStudy(PreparedStudy study)
             return [.. strategies.Select((strategy, index) =>
             {
                 var settings = study.Settings with { Strategy = strategy };
-                if (one is { State: { } state } && system is not null)
+                if (system is not null)
                 {
-                    var own = OperatingCases.Prepare(state with { CreateSystem = () => system }, settings);
+                    var own = OperatingCases.Prepare(system, settings);
                     return CreateFinder(own).Find(new YearConditions(own.Demand.Years[0]), 0, cancellation);
                 }
 

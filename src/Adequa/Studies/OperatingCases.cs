@@ -68,8 +68,8 @@ internal sealed class OperatingCases(PreparedStudy study)
     }
 
     /// <summary>The study of one state, with its own system.</summary>
-    public static PreparedStudy Prepare(OperatingState state, StudySettings settings) =>
-        new(new Study { System = state.CreateSystem() with { Load = null }, Settings = settings }, StudyPurpose.Run);
+    public static PreparedStudy Prepare(PowerSystem system, StudySettings settings) =>
+        new(new Study { System = system with { Load = null }, Settings = settings }, StudyPurpose.Run);
 
     private static double MeanLoadMw(OperatingCase[] cases) => cases.Sum(one => one.Result.Weight * one.Result.LoadMw) / cases.Sum(one => one.Result.Weight);
 
@@ -92,7 +92,7 @@ internal sealed class OperatingCases(PreparedStudy study)
 
     private OperatingCase Screen(OperatingState state)
     {
-        var own = Prepare(state, _settings);
+        var own = Prepare(state.CreateSystem(), _settings);
         if (!own.Grid.Buses.Select(bus => (bus.Id, bus.Area)).SequenceEqual(study.Grid.Buses.Select(bus => (bus.Id, bus.Area))))
         {
             throw ProblemList.Refusal(new Site(own.Grid.Buses[0].Origin), $"Operating state {state.Id} has other buses or areas than the study.", "Give every state the same buses, in the same order.");

@@ -19,7 +19,6 @@ internal sealed class OperatorConsequence : PatternConsequence
     private readonly BoundedCache<BaseCase> _baseCases;
     private readonly double[] _whole;
     private readonly double[] _meanOutputPu;
-    private readonly double[] _lastVoltages;
     private OperatorAction? _settledBy;
 
     public OperatorConsequence(AcModel model, OperatorRules rules)
@@ -39,7 +38,6 @@ internal sealed class OperatorConsequence : PatternConsequence
         _solvers = rules.Steps.Contains(Strategies.SolveDecoupled) ? [_solver, _grid.Newton, _solver] : [_grid.Newton];
         _holdsReactiveLimits = rules.Steps.Contains(Strategies.HoldReactiveLimits);
         _baseCases = new(key => SolveBaseCase(key[0], BitConverter.Int64BitsToDouble(((long)key[2] << 32) | (uint)key[1])), _ => 6L * model.Network.BusCount, CacheBudget / 2);
-        _lastVoltages = new double[model.Network.BusCount];
     }
 
     protected override double CertifiedLoadMw() => 0;
@@ -153,7 +151,6 @@ internal sealed class OperatorConsequence : PatternConsequence
         }
 
         _grid.Marks |= _grid.Status == FlowStatus.Diverged ? StateMarks.NonConvergent : StateMarks.None;
-        _grid.Flow.Vm.CopyTo(_lastVoltages, 0);
     }
 
     private void Record()
@@ -162,7 +159,7 @@ internal sealed class OperatorConsequence : PatternConsequence
         bool hasVoltages = _grid.Status == FlowStatus.Converged && _settledBy is not Optimise;
         for (int bus = 0; bus < Model.Network.BusCount; bus++)
         {
-            bool isLow = _grid.IsLive(bus) && (hasVoltages ? _lastVoltages[bus] < (_rules.SupportVoltagePu ?? Grid.Buses[bus].VMinPu) - 1e-6 : _grid.WasLow[bus]);
+            bool isLow = _grid.IsLive(bus) && (hasVoltages ? _grid.Flow.Vm[bus] < (_rules.SupportVoltagePu ?? Grid.Buses[bus].VMinPu) - 1e-6 : _grid.WasLow[bus]);
             Buses.ShedMw[bus] = _grid.Shed[bus] * Model.Network.BaseMva;
             Buses.Channel((int)OperatorChannel.LowVoltage)[bus] = isLow || _grid.WasLow[bus] ? 1 : 0;
             Buses.Channel((int)OperatorChannel.StillLow)[bus] = isLow ? 1 : 0;
