@@ -32,7 +32,7 @@ internal static class Expect
             {
                 check(value);
             }
-            catch (Exception error)
+            catch (Exception error) when (error is not Xunit.Sdk.SkipException)
             {
                 throw new InvalidOperationException($"Case {number} fails.", error);
             }
