@@ -12,7 +12,9 @@ internal static class DeliveryPointTables
         var points = tables?.Read("delivery_points", PointSchema, row => (Bus: row.RequiredText("id"), row.Location, Cost: row.Number("cost_per_mwh"), Curtailable: row.Number("curtailable_pu"))) ?? [];
         var damage = tables?.Read("damage", DamageSchema, row =>
             (Bus: row.Text("bus") ?? "", row.Location, Point: new DamagePoint { DurationH = row.RequiredNumber("duration_h"), CostPerMwh = row.RequiredNumber("cost_per_mwh") })) ?? [];
-        var (pointOf, damageOf) = (points.ToLookup(point => point.Bus), damage.Where(row => !double.IsNaN(row.Point.DurationH + row.Point.CostPerMwh)).ToLookup(row => row.Bus, row => row.Point));
+
+        // A cell that could not be read has had its error.
+        var (pointOf, damageOf) = (points.Where(point => point is not ({ Cost: double.NaN } or { Curtailable: double.NaN })).ToLookup(point => point.Bus), damage.Where(row => !double.IsNaN(row.Point.DurationH + row.Point.CostPerMwh)).ToLookup(row => row.Bus, row => row.Point));
         return (system, problems) =>
         {
             SystemValidator.CheckIds(points.Select(point => (point.Bus, (InputLocation?)point.Location)), "bus", problems);

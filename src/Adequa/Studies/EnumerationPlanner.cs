@@ -62,6 +62,11 @@ internal sealed class EnumerationPlanner(PreparedStudy study, StateSpace space, 
     {
         var names = new EquipmentNames(study.Source.System);
         var components = space.Grid.Components.Index().DistinctBy(component => component.Item.Owner).ToDictionary(component => component.Item.Owner);
+        if (list.All(ids => ids.Count == 0))
+        {
+            study.Problems.Error(default, $"The list of contingencies names no outage.", "Give the ids of what is out, in a members column.");
+        }
+
         var keys = new List<int[]> { Array.Empty<int>() };
         foreach (var (index, ids) in list.Index())
         {

@@ -104,6 +104,14 @@ public class CutSetTests
     }
 
     [Fact]
+    public void A_delivery_points_unreadable_cost_is_blamed_on_its_own_table_alone()
+    {
+        using var folder = ScratchFolder.WithExample("four-bus");
+        folder.Write("delivery_points.csv", "id,cost_per_mwh\nA,n/a");
+        Assert.DoesNotContain("buses.csv", Expect.Refused(() => folder.Read(), "delivery_points.csv, row 2"));
+    }
+
+    [Fact]
     public void Settings_that_cannot_apply_are_refused_or_named()
     {
         using var folder = new ScratchFolder();

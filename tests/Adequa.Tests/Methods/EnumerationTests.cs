@@ -138,6 +138,7 @@ public class EnumerationTests
         Assert.Contains(",load,40,MW,L5 L8,", File.ReadAllText(folder["out/maxima.csv"]));
         folder.Replace("list.csv", "L9", "L99");
         Assert.Contains("L99", Command.Run("run", "rbts", "--method", "enumeration", "--contingencies", list).Error);
+        Assert.Contains("names no outage", Command.Run("run", "rbts", "--method", "cut-sets", "--contingencies", folder.Write("list.csv", "id,members\na,")).Error);
     }
 
     [Fact]
