@@ -102,6 +102,7 @@ public static class StudyOptions
         States("probability-cutoff", "P", "Leave out less probable states.", e => e.ProbabilityCutoff, (e, text) => e with { ProbabilityCutoff = OptionText.Number(text) }),
         States("frequency-cutoff-per-yr", "F", "Leave out less frequent states.", e => e.FrequencyCutoffPerYr, (e, text) => e with { FrequencyCutoffPerYr = OptionText.Number(text) }),
         States("termination", "", "Let last-level states stand for deeper ones.", e => e.Termination ? true : null, (e, text) => e with { Termination = OptionText.Flag(text) }),
+        States("merge-similar-units", "", "Merge units whose rates differ by under 10 %, with the worst rates.", e => e.MergeSimilarUnits ? true : null, (e, text) => e with { MergeSimilarUnits = OptionText.Flag(text) }),
         States("early-termination", "N", "From this order on, a failed state stands for all deeper ones.", e => e.EarlyTermination, (e, text) => e with { EarlyTermination = OptionText.Count(text) }),
         new(Contingencies, "FILE", "A table whose members column lists the only states to enumerate.") { Commands = Run.Split(' ') },
         States("max-states", "N", "The most states that an enumeration solves. Default: 3000000, or fewer with many loads.", e => e.MaxStates, (e, text) => e with { MaxStates = OptionText.Whole(text) }),

@@ -15,6 +15,9 @@ public sealed record Generator : PowerSource
     /// <summary>True if a contract lets an operator disconnect it to relieve an overload.</summary>
     public bool MayDisconnect { get; init; }
 
+    /// <summary>What must be equal, beside their outage data, for two units to be interchangeable.</summary>
+    internal Generator WithoutIdentity => this with { Id = "", Origin = null, Outages = null, Fuel = null };
+
     internal override string Kind => "generator";
 
     internal override double InstalledMw => CapacityMw;

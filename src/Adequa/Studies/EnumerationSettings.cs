@@ -30,6 +30,9 @@ public sealed record EnumerationSettings
     /// <summary>From this order on, a state that loses load stands for all its descendants. It needs a constant load, and understates the energy.</summary>
     public int? EarlyTermination { get; init; }
 
+    /// <summary>Also merges units whose rates differ by under 10 %, with the worst rates among them. It overstates the risk.</summary>
+    public bool MergeSimilarUnits { get; init; }
+
     /// <summary>The only states to visit, beside the intact one: for each, the ids of what is out.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? Contingencies { get; init; }
 

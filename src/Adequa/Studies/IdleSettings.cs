@@ -19,6 +19,7 @@ internal static class IdleSettings
             ("cut-offs", (states.ProbabilityCutoff ?? states.FrequencyCutoffPerYr) is not null, walks),
             ("contingencies", states.Contingencies is not null, listsStates),
             ("termination", states.Termination || states.EarlyTermination is not null, method == Method.Enumeration),
+            ("merge-similar-units", states.MergeSimilarUnits, method == Method.Enumeration),
             ("select", given.Select is not null, method == Method.CutSets),
             ("screen", given.Screen is not null, hasStates),
             ("load", given.Load != LoadModel.Hourly, !hasStates),

@@ -29,7 +29,7 @@ internal sealed class PreparedStudy
         var network = NetworkChoice.Choose(system, settings, Problems, purpose == StudyPurpose.Flow);
         moreChecks?.Invoke(Problems);
         Problems.ThrowIfErrors();
-        system = Exchanges.Lower(system);
+        system = Exchanges.Lower(usesProfile && settings is { Method: Method.Enumeration, Enumeration.MergeSimilarUnits: true } ? SimilarUnits.Equalise(system, Problems) : system);
 
         // Equipment that the network model cannot see need not be simulated.
         Grid = new Grid(

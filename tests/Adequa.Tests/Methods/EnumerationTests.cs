@@ -70,6 +70,18 @@ public class EnumerationTests
     }
 
     [Fact]
+    public void Similar_units_merge_on_request_with_their_worst_rates()
+    {
+        // A and B become two units of 900 and 100 hours; C is too far off. Load is lost only with all three out.
+        Generator[] units = [Given.Unit("A", "1", 50, Given.Fails(900, 95)), Given.Unit("B", "1", 50, Given.Fails(950, 100)), Given.Unit("C", "1", 50, Given.Fails(400, 100))];
+        var study = new PowerSystem { Buses = [Given.Bus("1", 50)], Generators = units }.With();
+        var merged = Run(study, new() { Depth = 3, MergeSimilarUnits = true });
+        Assert.Equal((8, 6), (Run(study, new() { Depth = 3 }).Enumeration.StatesSolved, merged.Enumeration.StatesSolved));
+        Assert.Equal(0.1 * 0.1 * 0.2, merged.System.Lolp.Value, 1e-12);
+        Expect.Warned(merged.Warnings, "for that data: A, B.");
+    }
+
+    [Fact]
     public void Every_simulation_agrees_with_it_under_dependent_outages() => Expect.ForAll(25, random =>
     {
         var study = PlainEnumeration.RandomStudy(random);

@@ -51,7 +51,7 @@ internal sealed class StateSpace
         var inEvents = grid.Components.Where(component => component.Owner is OutageEvent).SelectMany(component => component.Elements).ToHashSet();
         Groups = [.. Enumerable.Range(0, grid.Components.Length)
             .GroupBy(index => grid.Components[index] is { Owner: Generator unit, Chain.AvailableShares: [1, 0] } component && merges && !inEvents.Contains(component.Elements[0])
-                ? (unit with { Id = "", Origin = null, Outages = null, Fuel = null }, component.Chain.Probabilities[1], component.Chain.ExitRatesPerH[0])
+                ? (unit.WithoutIdentity, component.Chain.Probabilities[1], component.Chain.ExitRatesPerH[0])
                 : (object)index)
             .Select(members => new ComponentGroup(
                 [.. members],
