@@ -10,6 +10,8 @@ internal static class CommandLine
         var root = new Command("adequa", "Power-system adequacy: how often, how long and how much load goes unserved, and where.")
         {
             StudyCommands.Run(terminal, cancellation),
+            ComparisonCommands.Compare(terminal, cancellation),
+            ComparisonCommands.Site(terminal, cancellation),
             StudyCommands.State(terminal, cancellation),
             StudyCommands.Flow(terminal, cancellation),
             StudyCommands.Check(terminal, cancellation),

@@ -91,5 +91,5 @@ internal static class StudyCommands
 
     private static Option<string[]> OutageOption() => new("--outage") { Description = "The equipment that is out, such as G3,L1.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
 
-    private static IEnumerable<string> Ids(string[]? lists) => (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+    public static IEnumerable<string> Ids(string[]? lists) => (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 }

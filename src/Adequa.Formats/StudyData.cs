@@ -66,18 +66,6 @@ internal sealed class StudyData
 
     public string[][]? Contingencies { get; }
 
-    private static PowerSystem Change(PowerSystem system, OptionValue? ids, Func<Equipment, Equipment> change, ProblemList problems, string? kind = null)
-    {
-        if (ids is null || problems.ErrorCount > 0)
-        {
-            return system;
-        }
-
-        var names = new EquipmentNames(system);
-        var chosen = ids.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(id => names.Find(id, ids.Site, problems, kind)).ToHashSet();
-        return system.Map(equipment => chosen.Contains(equipment) ? change(equipment) : equipment);
-    }
-
     /// <param name="own">The source, if it is a folder with no units of its own.</param>
     private InputFile[] FindSnapshots(InputFolder? own)
     {
@@ -116,8 +104,6 @@ internal sealed class StudyData
             system = _addDeliveryPoints(_load is null ? system : LoadTable.Apply(system, _load, context), problems);
         }
 
-        system = Change(system, _values.Find(StudyOptions.Contracted), unit => (Generator)unit with { MayDisconnect = true }, problems, "generator");
-        system = Change(system, _values.Find(StudyOptions.With), equipment => equipment with { InService = true }, problems);
-        return Change(system, _values.Find(StudyOptions.Without), equipment => equipment with { InService = false }, problems);
+        return problems.ErrorCount > 0 ? system : SystemChanges.Switch(system, _values, problems);
     }
 }

@@ -17,7 +17,7 @@ public static class StudyReader
         try
         {
             var data = SourceResolver.Resolve(new OptionValue(source, null, InputFolder.Current), values, context);
-            settings = values.ToSettings(problems);
+            settings = values.ToSettings(new StudySettings(), problems);
             context.DecimalMark = values.Choice<DecimalMark>(StudyOptions.Decimal, problems);
             read = new StudyData(data, values, context);
             settings = settings with { Enumeration = settings.Enumeration with { Contingencies = read.Contingencies } };
@@ -35,14 +35,33 @@ public static class StudyReader
         }
 
         problems.ThrowIfErrors();
+        var reader = new ScenarioReader(system, settings, context);
+        var scenarios = reader.Read(values);
+        var chosen = values.Find(StudyOptions.Scenario) is { } name ? reader.Named(name.Text, name.Site) : null;
+        problems.ThrowIfErrors();
         return new Study
         {
-            System = system,
-            Settings = settings,
+            System = chosen?.System ?? system,
+            Settings = chosen?.Settings ?? settings,
+            Scenarios = chosen is null ? scenarios : [],
             OperatingStates = read.States,
             Warnings = problems.All,
             InputFiles = [.. context.PathsRead],
         };
+    }
+
+    /// <summary>Reads what <c>adequa site</c> is to try.</summary>
+    /// <param name="system">The system to add to.</param>
+    /// <param name="device">
+    /// The id of equipment in it, <c>second-circuit</c>, or a new device that never fails: <c>svc:MVAR</c>, <c>statcom:MVAR</c>,
+    /// <c>capacitor:MVAR</c>, <c>tcsc:PU</c>, <c>generator:MW</c> or <c>storage:MW,MWH</c>.
+    /// </param>
+    /// <exception cref="InvalidInputException">It is none of these.</exception>
+    public static SitingRequest ReadSitingRequest(PowerSystem system, string device)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        ArgumentNullException.ThrowIfNull(device);
+        return new SitingRequest { Device = DeviceText.Read(system, device) };
     }
 
     /// <summary>Writes a table of outage data to fill in, with a row for each piece of equipment. It overwrites nothing.</summary>

@@ -19,6 +19,8 @@ internal static class RunPrinter
         ["edns"] = "mean demand not served",
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
+        ["eens_intact"] = "part of eens with nothing out",
+        ["storage_discharge"] = "energy that storage gave",
         ["interrupted_power"] = "power lost, summed over interruptions",
         ["lolf_sum"] = "interruptions, summed over buses",
         ["severity"] = "eens in minutes of peak load",
@@ -44,7 +46,7 @@ internal static class RunPrinter
             CutSetPrinter.PrintRanking(result, result.CutSets, output);
         }
 
-        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key)).Select(index =>
+        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key) && index is not { Key: "eens_intact", Value.Value: 0 }).Select(index =>
             new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
         PrintPlaces("area", "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);

@@ -6,7 +6,7 @@ internal static class ChainTables
     private static readonly TableSchema StateSchema = new()
     {
         Texts = ["id", "state"],
-        Numbers = ["available_mw", "available_pu", "probability"],
+        Numbers = ["available_mw", "available_pu", "capacitive_pu", "inductive_pu", "probability"],
         Required = ["id"],
     };
 
@@ -51,6 +51,8 @@ internal static class ChainTables
         {
             Id = row.Text("state") ?? $"{index + 1}",
             AvailablePu = availablePu ?? (availableMw > 0 && availableMw <= capacityMw ? availableMw.Value / capacityMw : 0),
+            CapacitivePu = row.Number("capacitive_pu"),
+            InductivePu = row.Number("inductive_pu"),
             Probability = row.Number("probability"),
             Origin = row.Location,
         };

@@ -6,8 +6,7 @@ internal sealed class GridFiles
     private static readonly TableSchema RoleSchema = new() { Texts = ["bus", "id", "role", "market_column", "other_end", "bus_name", "zone"], Required = ["bus", "id", "role"] };
 
     private readonly Exchange[] _exchanges;
-    private readonly Compensator[] _compensators;
-    private readonly OutageEvent[] _events;
+    private readonly Equipment[] _additions;
 
     public GridFiles(TableSet? tables, InputFile? roles, ReadContext context)
     {
@@ -19,7 +18,7 @@ internal sealed class GridFiles
             MarketColumn = row.Text("market_column"),
             Origin = row.Location,
         }) ?? []];
-        (_compensators, _events) = tables is null ? ([], []) : (SystemTables.ReadCompensators(tables), SystemTables.ReadEvents(tables));
+        _additions = tables is null ? [] : SystemTables.ReadAdditions(tables, context);
     }
 
     private enum Role
@@ -41,6 +40,6 @@ internal sealed class GridFiles
         }
 
         var system = file.Extension == ".m" ? MatpowerReader.Read(file, context) : RawReader.Read(file, _exchanges, context);
-        return system.Buses.Count == 0 ? system : system with { Compensators = [.. system.Compensators, .. _compensators], Events = _events };
+        return system.Buses.Count == 0 ? system : system.Adding(_additions);
     }
 }

@@ -14,7 +14,7 @@ internal static class ResultJson
         {
             json.Object("settings", () =>
             {
-                foreach (var option in StudyOptions.All.Where(option => option.AppliesTo(result switch { StateResult => "state", FlowResult => "flow", _ => "run" })))
+                foreach (var option in StudyOptions.All.Where(option => option.AppliesTo(result switch { StateResult => "state", FlowResult => "flow", ComparisonResult => "compare", _ => "run" })))
                 {
                     json.Member(option.Name.Replace('-', '_'), option.Get(settings));
                 }
@@ -26,6 +26,9 @@ internal static class ResultJson
         {
             case RunResult run:
                 WriteRun(run, json);
+                break;
+            case ComparisonResult comparison:
+                ComparisonJson.Write(comparison, json);
                 break;
             case StateResult state:
                 WriteState(state, json);
@@ -49,27 +52,52 @@ internal static class ResultJson
         WriteProblems(problems, json);
     }
 
+    public static void WriteSummary(RunSummary run, Utf8JsonWriter json) => json.Object("run", () =>
+    {
+        json.Member("years", run.Years);
+        json.Member("years_with_loss", run.YearsWithLoss);
+        json.Member("complete", run.Complete);
+        json.Member("approximate", run.IsApproximate ? true : null);
+        json.Member("stopped_by", run.StoppedBy);
+        json.Member("precision", run.Precision);
+        json.Member("unsolved_probability", run.UnsolvedProbability);
+        json.Member("shunts_switched_off_probability", run.ShuntsSwitchedOffProbability);
+        json.Member("de_energised_probability", run.DeEnergisedProbability);
+        json.Member("split_incomplete_probability", run.SplitIncompleteProbability);
+        json.Member("dc_fallback_probability", run.DcFallbackProbability);
+        json.Member("period_h", run.PeriodH);
+        json.Member("elapsed_s", run.Elapsed.TotalSeconds);
+    });
+
+    public static void WritePlaces(string key, IEnumerable<PlaceIndices> places, Utf8JsonWriter json) => json.Objects(key, places, place =>
+    {
+        json.Member("id", place.Id);
+        WriteIndices(place.Indices, json);
+    });
+
+    public static void WriteIndices(IndexSet indices, Utf8JsonWriter json)
+    {
+        foreach (var (key, estimate) in indices.ByKey())
+        {
+            WriteEstimate(key, estimate, json);
+        }
+    }
+
+    public static void WriteEstimate(string key, Estimate estimate, Utf8JsonWriter json) => json.Object(key, () =>
+    {
+        json.Member("value", estimate.Value);
+        json.Member("standard_error", estimate.StandardError);
+        json.Member("lower", estimate.Lower);
+        json.Member("upper", estimate.Upper);
+        json.Member("unit", estimate.Unit);
+    });
+
     private static void WriteRun(RunResult result, Utf8JsonWriter json)
     {
-        json.Object("run", () =>
-        {
-            json.Member("years", result.Run.Years);
-            json.Member("years_with_loss", result.Run.YearsWithLoss);
-            json.Member("complete", result.Run.Complete);
-            json.Member("approximate", result.Run.IsApproximate ? true : null);
-            json.Member("stopped_by", result.Run.StoppedBy);
-            json.Member("precision", result.Run.Precision);
-            json.Member("unsolved_probability", result.Run.UnsolvedProbability);
-            json.Member("shunts_switched_off_probability", result.Run.ShuntsSwitchedOffProbability);
-            json.Member("de_energised_probability", result.Run.DeEnergisedProbability);
-            json.Member("split_incomplete_probability", result.Run.SplitIncompleteProbability);
-            json.Member("dc_fallback_probability", result.Run.DcFallbackProbability);
-            json.Member("period_h", result.Run.PeriodH);
-            json.Member("elapsed_s", result.Run.Elapsed.TotalSeconds);
-        });
+        WriteSummary(result.Run, json);
         json.Object("system", () => WriteIndices(result.System, json));
-        json.Objects("areas", result.Areas, WritePlace);
-        json.Objects("buses", result.Buses, WritePlace);
+        WritePlaces("areas", result.Areas, json);
+        WritePlaces("buses", result.Buses, json);
         if (result.System["evars"] is not null)
         {
             json.Texts("compensation_ranking", result.CompensationRanking.Select(bus => bus.Id));
@@ -77,7 +105,7 @@ internal static class ResultJson
 
         if (result.CutSets is { } cutSets)
         {
-            json.Objects("ranking", cutSets.Ranking, WritePlace);
+            WritePlaces("ranking", cutSets.Ranking, json);
             json.Rows("operating_states", ResultTables.OperatingStates(result));
             json.Rows("cuts", ResultTables.Cuts(result));
         }
@@ -104,27 +132,6 @@ internal static class ResultJson
         if (result.FarmsOutsideTable.Count > 0)
         {
             json.Texts("farms_outside_capacity_outage_table", result.FarmsOutsideTable);
-        }
-
-        void WritePlace(PlaceIndices place)
-        {
-            json.Member("id", place.Id);
-            WriteIndices(place.Indices, json);
-        }
-    }
-
-    private static void WriteIndices(IndexSet indices, Utf8JsonWriter json)
-    {
-        foreach (var (key, estimate) in indices.ByKey())
-        {
-            json.Object(key, () =>
-            {
-                json.Member("value", estimate.Value);
-                json.Member("standard_error", estimate.StandardError);
-                json.Member("lower", estimate.Lower);
-                json.Member("upper", estimate.Upper);
-                json.Member("unit", estimate.Unit);
-            });
         }
     }
 

@@ -3,7 +3,7 @@ namespace Adequa.Formats;
 /// <summary>The tables of each result.</summary>
 internal static class ResultTables
 {
-    private static readonly string[] IndexColumns = ["index", "value", "standard_error", "lower", "upper", "unit"];
+    public static readonly string[] IndexColumns = ["index", "value", "standard_error", "lower", "upper", "unit"];
 
     public static OutputTable[] Of(StudyResult result) => result switch
     {
@@ -12,6 +12,7 @@ internal static class ResultTables
             new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run), Maxima(run), Depths(run),
             Cuts(run), OperatingStates(run), Places("strategy", run.CutSets?.Ranking ?? []), Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
         ],
+        ComparisonResult comparison => ComparisonJson.Tables(comparison),
         WindResult wind => [.. WindJson.Tables(wind)],
         StateResult state => [Buses(state), Branches(state), Steps(state)],
         FlowResult flow => [Buses(flow), Branches(flow)],
@@ -30,8 +31,8 @@ internal static class ResultTables
 
     public static OutputTable Branches(StateResult state) => new(
         "branch_states",
-        ["id", "from_bus", "to_bus", "flow_mw", "flow_mvar", "limit_mw", "loading_pu", "binding"],
-        state.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FlowMw, branch.FlowMvar, branch.LimitMw, branch.LoadingPu, branch.IsBinding }));
+        ["id", "from_bus", "to_bus", "flow_mw", "flow_mvar", "limit_mw", "loading_pu", "added_x_pu", "binding"],
+        state.Branches.Select(branch => new object?[] { branch.Id, branch.FromBus, branch.ToBus, branch.FlowMw, branch.FlowMvar, branch.LimitMw, branch.LoadingPu, branch.AddedXPu, branch.IsBinding }));
 
     public static OutputTable Steps(StateResult state) => new("steps", ["violation", "action", "effect"], state.Steps.Select(step => new object?[] { step.Violation, step.Action, step.Effect }));
 
@@ -84,6 +85,6 @@ internal static class ResultTables
     private static OutputTable Places(string kind, IEnumerable<PlaceIndices> places) =>
         new($"{kind}_indices", [kind, .. IndexColumns], places.SelectMany(place => IndexRows(place.Indices), (place, row) => (object?[])[place.Id, .. row]));
 
-    private static IEnumerable<object?[]> IndexRows(IndexSet indices) => indices.ByKey().Select(index =>
+    public static IEnumerable<object?[]> IndexRows(IndexSet indices) => indices.ByKey().Select(index =>
         new object?[] { index.Key, index.Value.Value, index.Value.StandardError, index.Value.Lower, index.Value.Upper, index.Value.Unit });
 }

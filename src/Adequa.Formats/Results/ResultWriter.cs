@@ -10,7 +10,7 @@ public static class ResultWriter
     internal static readonly string[] TableNames =
     [
         "system_indices", "area_indices", "bus_indices", "convergence", "capacity_outage_table", "load_curve", "load_duration_curve", "maxima", "curtailment_depth",
-        "cuts", "operating_states", "strategy_indices",
+        "cuts", "operating_states", "strategy_indices", "scenario_indices", "scenario_differences", "scenario_economics",
         "bus_states", "branch_states", "steps", "bus_flows", "branch_flows", "farm_output", "farm_turbines_out", "farm_energy", "wind_fit",
     ];
 

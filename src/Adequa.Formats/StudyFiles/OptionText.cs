@@ -40,6 +40,19 @@ internal static class OptionText
 
     public static string? Of(StateFilter? filter) => filter is null ? null : FormattableString.Invariant($"{filter.LeastCapacityToLoad},{filter.MostUnitsOut}");
 
+    public static string[] List(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A number of years, or the years themselves.</summary>
+    public static int[] Years(string text) => text.Contains(',') ? [.. List(text).Select(Count)] : [.. Enumerable.Range(1, Math.Clamp(Count(text), 0, 1000))];
+
+    public static string Of(IReadOnlyList<int> years) => string.Join(',', years[^1] == years.Count ? [years.Count] : years);
+
+    public static Dictionary<string, double> Weights(string text) => List(text).Select(term => term.Split('=', StringSplitOptions.TrimEntries)).ToArray() is var terms && terms.DistinctBy(term => term[0]).Count() == terms.Length
+        ? terms.ToDictionary(term => term[0].ToLowerInvariant(), term => term is [_, var weight] ? Share(weight) : term.Length == 1 ? 1.0 / terms.Length : Number(text))
+        : throw new FormatException("Name each index once.");
+
+    public static string Of(IReadOnlyDictionary<string, double> weights) => string.Join(',', weights.Select(weight => FormattableString.Invariant($"{weight.Key}={weight.Value}")));
+
     public static int Count(string text) => int.CreateSaturating(Whole(text));
 
     public static long Whole(string text)

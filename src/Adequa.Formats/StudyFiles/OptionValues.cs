@@ -6,6 +6,9 @@ namespace Adequa.Formats;
 /// <param name="Folder">What a path in it is relative to.</param>
 internal sealed record OptionValue(string Text, InputLocation? Origin, InputFolder Folder)
 {
+    /// <summary>The value of a key that holds a list or further keys.</summary>
+    public YamlDotNet.RepresentationModel.YamlNode? Node { get; init; }
+
     public Site Site => new(Origin, Value: Text);
 }
 
@@ -20,6 +23,8 @@ internal sealed class OptionValues
         ["depth", "unit-depth", "branch-depth", "mixed-depth", "probability-cutoff", "frequency-cutoff-per-yr", "termination", "early-termination", StudyOptions.Contingencies];
 
     private readonly Dictionary<string, OptionValue> _values = [];
+
+    public static string PlainKey(string key) => ColumnName.Of(key).Name.Replace('_', '-');
 
     public OptionValue? Find(string name) => _values.GetValueOrDefault(name);
 
@@ -36,12 +41,16 @@ internal sealed class OptionValues
 
     public void Add(string key, OptionValue value, string[] known, ProblemList problems)
     {
-        string name = ColumnName.Of(key).Name.Replace('_', '-');
+        string name = PlainKey(key);
         if (!known.Contains(name))
         {
             problems.Error(new Site(value.Origin), $"The key \"{key}\" is unknown.", Spelling.Suggest(name, known, $"The keys are {string.Join(", ", known)}."));
         }
-        else if (value.Text.Length == 0)
+        else if (value.Node is not null && name == StudyOptions.Scenario)
+        {
+            problems.Error(new Site(value.Origin), $"The key scenario names one scenario, and holds a list.", "Did you mean \"scenarios\"?");
+        }
+        else if (value is { Text: "", Node: null })
         {
             problems.Error(new Site(value.Origin), $"The setting {name} has no value.", "Give one, or remove it.");
         }
@@ -80,9 +89,9 @@ internal sealed class OptionValues
     public T? Choice<T>(string name, ProblemList problems)
         where T : struct, Enum => Parse<T?>(name, text => OptionText.Choice<T>(text), problems);
 
-    public StudySettings ToSettings(ProblemList problems)
+    /// <summary>Some settings, with those that are given here changed.</summary>
+    public StudySettings ToSettings(StudySettings settings, ProblemList problems)
     {
-        var settings = new StudySettings();
         foreach (var option in StudyOptions.All)
         {
             if (option.Apply is { } apply && Parse(option.Name, text => apply(settings, text), problems) is { } changed)

@@ -8,7 +8,7 @@ internal static class StudyFileReader
 {
     private const int DeepestNesting = 32;
 
-    private static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, StudyOptions.DataNote, .. StudyOptions.All.Select(option => option.Name)];
+    private static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, StudyOptions.DataNote, StudyOptions.Scenarios, .. StudyOptions.All.Select(option => option.Name)];
 
     public static OptionValues Read(InputFile file, InputFolder folder, ReadContext context)
     {
@@ -16,7 +16,11 @@ internal static class StudyFileReader
         foreach (var (key, value) in Parse(file, context)?.Children.AsEnumerable() ?? [])
         {
             var origin = LineOf(file, key.Start);
-            if (key is YamlScalarNode { Value: { } name } && value is YamlScalarNode { Value: var text })
+            if (key is YamlScalarNode { Value: { } list } && (value is not YamlScalarNode || OptionValues.PlainKey(list) == StudyOptions.Scenarios) && Spelling.Nearest(list, [StudyOptions.Scenarios]) is not null)
+            {
+                values.Add(list, new OptionValue("", origin, folder) { Node = value }, Keys, context.Problems);
+            }
+            else if (key is YamlScalarNode { Value: { } name } && value is YamlScalarNode { Value: var text })
             {
                 values.Add(name, new OptionValue(text?.Trim() ?? "", origin, folder), Keys, context.Problems);
             }

@@ -47,12 +47,17 @@ public static class StudyOptions
     internal const string Contracted = "contracted";
     internal const string With = "with";
     internal const string Without = "without";
+    internal const string Scenarios = "scenarios";
+    internal const string Scenario = "scenario";
+    internal const string Only = "only";
+    internal const string Sweep = "sweep";
     internal const string BaseMva = "base-mva";
     internal const string Decimal = "decimal-mark";
 
-    private const string Run = "run check";
-    private const string RunAndState = "run check state";
-    private const string AndFlow = "run check state flow";
+    private const string Compare = "compare site";
+    private const string Run = Compare + " run check";
+    private const string RunAndState = Run + " state";
+    private const string AndFlow = RunAndState + " flow";
 
     /// <summary>In the order of the help text.</summary>
     public static IReadOnlyList<StudyOption> All { get; } =
@@ -68,6 +73,10 @@ public static class StudyOptions
         Value("loss-allowance-mw", "MW", "Capacity set aside for losses at the buses' own load, outside AC.", s => s.LossAllowanceMw, (s, text) => s with { LossAllowanceMw = OptionText.Number(text) }),
         Choice<PerfectEquipment>("perfect", "Take this equipment never to fail.", s => s.Perfect, (s, v) => s with { Perfect = v }, Run),
         Value("load-scale", "X", "Multiplies all load.", s => s.LoadScale, (s, text) => s with { LoadScale = OptionText.Number(text) }, AndFlow),
+        Value("capacity-scale", "X", "Multiplies the limits of every generator.", s => s.CapacityScale, (s, text) => s with { CapacityScale = OptionText.Number(text) }, AndFlow),
+        Value("cost-per-mwh", "PRICE", "One price of energy not served, in place of the buses' own.", s => s.CostPerMwh, (s, text) => s with { CostPerMwh = OptionText.Number(text) }),
+        Choice<StorageModel>("storage", "What storage can give. Default: chronological, by its state of charge.", s => s.Storage, (s, v) => s with { Storage = v }),
+        Choice<RechargeRule>("recharge", "When storage recharges. Default: spare, whenever power is to spare.", s => s.Recharge, (s, v) => s with { Recharge = v }, Run),
         new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = Run.Split(' ') },
         new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = Run.Split(' ') },
         Choice<ShedRule>("shed", "What curtailment minimises. Default: cost where buses have one, else least.", s => s.Shed, (s, v) => s with { Shed = v }),
@@ -108,9 +117,21 @@ public static class StudyOptions
         States("max-states", "N", "The most states that an enumeration solves. Default: 3000000, or fewer with many loads.", e => e.MaxStates, (e, text) => e with { MaxStates = OptionText.Whole(text) }),
         Value("precision", "1%", "Stop at this standard error of eens, relative to its value, or at this gap between its bounds. Default: 1%.", s => s.Precision, (s, text) => s with { Precision = OptionText.Share(text) }, Run),
         Value("years", "N", "Stop after this many years instead.", s => s.Years, (s, text) => s with { Years = OptionText.Whole(text) }, Run),
+        Value("min-years", "N", "The fewest years that a run to a precision takes.", s => s.MinYears, (s, text) => s with { MinYears = OptionText.Whole(text) }, Run),
         Value("max-years", "N", "The most years that a run to a precision takes. Default: 1000000.", s => s.MaxYears, (s, text) => s with { MaxYears = OptionText.Whole(text) }, Run),
         Value("seed", "N", "Chooses the random outages. Default: 1.", s => s.Seed, (s, text) => s with { Seed = OptionText.Whole(text) }, Run),
         Value("threads", "N", "How many cores to use; it changes no digit. Default: all.", s => s.Threads, (s, text) => s with { Threads = OptionText.Count(text) }, Run),
+        Plan("plan-years", "N", "How many years of growth to study, or which, as in 1,10,20. Default: 1.", p => OptionText.Of(p.Years), (p, text) => p with { Years = OptionText.Years(text) }),
+        Plan("load-growth", "2%", "How much load grows in a year.", p => p.LoadGrowth, (p, text) => p with { LoadGrowth = OptionText.Share(text) }),
+        Plan("capacity-growth", "2%", "How much the generators' limits grow in a year.", p => p.CapacityGrowth, (p, text) => p with { CapacityGrowth = OptionText.Share(text) }),
+        Plan("discount-rate", "5%", "The interest rate for present values. Default: 5%.", p => p.DiscountRate, (p, text) => p with { DiscountRate = OptionText.Share(text) }),
+        Plan("life-years", "N", "The years over which upkeep and risk count. Default: 25.", p => p.LifeYears, (p, text) => p with { LifeYears = OptionText.Count(text) }),
+        Plan("risk-basis", OptionText.Choices<RiskBasis>(), "Which years' risk is discounted. Default: yearly.", p => OptionText.Name(p.RiskBasis), (p, text) => p with { RiskBasis = OptionText.Choice<RiskBasis>(text) }),
+        Plan("linwri", "WEIGHTS", "The indices that LINWRI weighs, as in eens=0.8,lole=0.2. Default: eens.", p => OptionText.Of(p.Weights), (p, text) => p with { Weights = OptionText.Weights(text) }),
+        Plan("unacceptable-linwri", "LEVEL", "The LINWRI at which reinforcement can wait no longer, such as -0.4.", p => p.UnacceptableLinwri, (p, text) => p with { UnacceptableLinwri = OptionText.Number(text) }),
+        new(Only, "NAMES", "Compare these scenarios alone with the first.") { Commands = ["compare"] },
+        new(Sweep, "KEY=LIST", "Add a scenario for each value of a setting or a cell, as in load-scale=1.05,1.1 or L7.mttr_h=100,400.") { Commands = ["compare"] },
+        new(Scenario, "NAME", "Study this scenario of the study file in place of its base."),
         new(With, "IDS", "Put this equipment in service, such as a candidate that the tables list as out."),
         new(Without, "IDS", "Leave this equipment out of the whole study."),
         new(BaseMva, "MVA", "The base of per-unit values in tables. Default: 100."),
@@ -132,6 +153,9 @@ public static class StudyOptions
 
     private static StudyOption States(string name, string valueName, string description, Func<EnumerationSettings, object?> get, Func<EnumerationSettings, string, EnumerationSettings> apply) =>
         Value(name, valueName, description, s => get(s.Enumeration), (s, text) => s with { Enumeration = apply(s.Enumeration, text) }, Run);
+
+    private static StudyOption Plan(string name, string valueName, string description, Func<PlanSettings, object?> get, Func<PlanSettings, string, PlanSettings> apply) =>
+        Value(name, valueName, description, s => get(s.Plan), (s, text) => s with { Plan = apply(s.Plan, text) }, Compare);
 
     private static StudyOption Choice<T>(string name, string description, Func<StudySettings, T?> get, Func<StudySettings, T, StudySettings> set, string commands = RunAndState)
         where T : struct, Enum =>

@@ -11,10 +11,11 @@ internal sealed class Table
     private readonly Dictionary<string, TableColumn> _columns = [];
     private readonly List<TableColumn> _others = [];
     private readonly DecimalMarkJudge _judge;
+    private DecimalMark? _mark;
 
     private Table(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context)
     {
-        (Location, _cells, _context) = (location, cells, context);
+        (Location, _cells, _context, _mark) = (location, cells, context, context.DecimalMark);
         _headerRow = schema.FindHeader(cells).Row;
         ReadHeader(schema);
         var numberColumns = _columns.Values.Where(column => schema.Numbers.Contains(column.Name)).Concat(_others.Where(column => schema.IsDataColumn(column.Header)));
@@ -37,6 +38,21 @@ internal sealed class Table
     /// <summary>Null if the file cannot be read as such a table; the reasons are then among the problems.</summary>
     public static Table? Read(InputFile file, TableSchema schema, ReadContext context) =>
         CsvReader.Read(file, schema, context, out char separator) is { } cells ? From(file.Location, cells, schema, separator == ';', context) : null;
+
+    /// <summary>A table of one row, from text with decimal points. Null if it was refused.</summary>
+    public static TableRow? OneRow(InputLocation location, IReadOnlyDictionary<string, string> row, TableSchema schema, ReadContext context)
+    {
+        var cells = new CellGrid();
+        foreach (var texts in new[] { row.Keys, row.Values })
+        {
+            texts.ToList().ForEach(text => cells.AddCell(text));
+            cells.EndRow(location.Row ?? 0);
+        }
+
+        var table = From(location, cells, schema, mayUseComma: false, context);
+        table?._mark = DecimalMark.Point;
+        return table?.RowCount == 1 ? new TableRow(table, 0) : null;
+    }
 
     public TableColumn? Column(string name) => _columns.GetValueOrDefault(name);
 
@@ -62,7 +78,7 @@ internal sealed class Table
         var number = NumberText.Of(text.TrimEnd('%').TrimEnd());
         var mark = !number.IsAmbiguous
             ? number.Evidence ?? DecimalMark.Point
-            : _context.DecimalMark ?? _judge.Decide(column.Index, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
+            : _mark ?? _judge.Decide(column.Index, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
         if (mark is null)
         {
             return Refuse(
@@ -220,5 +236,5 @@ internal sealed class Table
 /// <param name="IsPercent">Its header says that its numbers are percentages.</param>
 internal sealed record TableColumn(int Index, string Header, string Name, string Label, bool IsPercent)
 {
-    public bool IsFraction { get; } = Name is "forced_outage_rate" || Name.Split('_')[^1] is "pu" or "probability" or "share" or "efficiency" or "weight";
+    public bool IsFraction { get; } = Name is "forced_outage_rate" or "beta" || Name.Split('_')[^1] is "pu" or "probability" or "share" or "efficiency" or "weight";
 }

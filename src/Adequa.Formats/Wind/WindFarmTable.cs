@@ -5,10 +5,10 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
 {
     public static readonly TableSchema Schema = new()
     {
-        Texts = ["id", "bus", "in_service", "wind_model", "wind_file", "wind_column", "power_curve_file"],
+        Texts = ["id", "bus", "in_service", "wind_model", "wind_file", "wind_column", "power_curve_file", "is_linear"],
         Numbers =
         [
-            "turbines", "turbine_mw", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "weibull_scale_m_s", "weibull_shape", "calm_probability",
+            "turbines", "turbine_mw", "array_efficiency", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "weibull_scale_m_s", "weibull_shape", "calm_probability",
             "markov_states", "states", .. OutageColumns.Names,
         ],
         Required = ["id", "turbines", "turbine_mw"],
@@ -19,10 +19,11 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
 
     private readonly WindFiles _files = new(context);
 
-    public WindFarm Read(TableRow row, string bus)
+    /// <summary>A farm that is being altered keeps its wind and its table of power, unless the row gives others.</summary>
+    public WindFarm Read(TableRow row, string bus, WindFarm? earlier)
     {
         string id = row.RequiredText("id");
-        var points = NamedFile(row, "power_curve_file") is { } file ? WindFiles.ReadPowerCurve(file, context) : [];
+        var points = NamedFile(row, "power_curve_file") is { } file ? WindFiles.ReadPowerCurve(file, context) : [.. earlier?.Curve?.Points ?? []];
         bool isCurveUnread = points.Length == 0 && row.Text("power_curve_file") is not null;
         return new WindFarm
         {
@@ -30,13 +31,14 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
             Bus = bus,
             Turbines = row.Whole("turbines") ?? (int)row.RequiredNumber("turbines"),
             TurbineMw = row.RequiredNumber("turbine_mw"),
-            Curve = new PowerCurve { CutInMS = row.Number("cut_in_m_s"), RatedMS = row.Number("rated_m_s"), CutOutMS = row.Number("cut_out_m_s"), Points = points },
-            Wind = (isCurveUnread ? null : ReadWind(row, id)) ?? Unread,
+            Curve = new PowerCurve { CutInMS = row.Number("cut_in_m_s"), RatedMS = row.Number("rated_m_s"), CutOutMS = row.Number("cut_out_m_s"), IsLinear = row.Flag("is_linear") ?? false, Points = points },
+            ArrayEfficiency = row.Number("array_efficiency") ?? 1,
+            Wind = (isCurveUnread ? null : ReadWind(row, id, earlier?.Wind)) ?? Unread,
             States = row.Whole("states"),
         };
     }
 
-    private Wind? ReadWind(TableRow row, string id)
+    private Wind? ReadWind(TableRow row, string id, Wind? earlier)
     {
         var model = row.Choice<WindModel>("wind_model");
         if ((row.Number("weibull_scale_m_s") ?? row.Number("weibull_shape") ?? row.Number("calm_probability")) is not null)
@@ -53,6 +55,11 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
                 CalmProbability = row.Number("calm_probability") ?? 0,
             };
             return new Wind { Model = model ?? WindModel.Weibull, Weibull = law };
+        }
+
+        if (earlier is not null && row.Text("wind_file") is null)
+        {
+            return earlier with { Model = model ?? earlier.Model, MarkovStates = row.Whole("markov_states") ?? earlier.MarkovStates };
         }
 
         var file = row.Text("wind_file") is null ? tables.Find("wind") : NamedFile(row, "wind_file");

@@ -1,7 +1,7 @@
 namespace Adequa;
 
 /// <summary>The losses of a <see cref="BusBalance"/> in little space: the values that are not zero.</summary>
-internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values);
+internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values, double[] OffersMw);
 
 /// <summary>What each bus has and needs in one state and hour, and then what it generates and sheds.</summary>
 internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
@@ -28,6 +28,11 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
 
     public StateMarks Marks { get; set; }
 
+    /// <summary>For each store: what it gives, then what it takes. They count only while <see cref="HasOffers"/> is set.</summary>
+    public Offer[] Offers { get; } = [.. grid.Stores.SelectMany(unit => new Offer[] { new() { Bus = grid.UnitBus[unit], Sign = 1 }, new() { Bus = grid.UnitBus[unit], Sign = -1 } })];
+
+    public bool HasOffers { get; set; }
+
     /// <summary>By unit: the share of its capacity that the hour's weather allows.</summary>
     public ReadOnlySpan<double> OutputPu => _outputPu;
 
@@ -38,14 +43,23 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         Array.Clear(ShedMw);
         Array.Clear(ChannelValues);
         Marks = StateMarks.None;
+        foreach (ref var offer in Offers.AsSpan())
+        {
+            offer.Mw = 0;
+        }
     }
 
-    public SavedLosses SaveLosses() => new(Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)]);
+    public SavedLosses SaveLosses() => new(Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)], [.. Offers.Select(offer => offer.Mw)]);
 
     public void RestoreLosses(SavedLosses saved)
     {
         ClearLosses();
         Marks = saved.Marks;
+        for (int offer = 0; offer < Offers.Length; offer++)
+        {
+            Offers[offer].Mw = saved.OffersMw[offer];
+        }
+
         foreach (var (index, value) in saved.Values)
         {
             (index < ShedMw.Length ? ref ShedMw[index] : ref ChannelValues[index - ShedMw.Length]) = value;
@@ -86,6 +100,15 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         for (int unit = 0; unit < grid.UnitBus.Length; unit++)
         {
             CapacityMw[grid.UnitBus[unit]] += grid.UnitCapacityMw[unit] * availability[unit] * _outputPu[unit];
+        }
+    }
+
+    /// <summary>Counts all that is on offer as capacity, or with a factor of −1 takes it out again.</summary>
+    public void AddOffersToCapacity(int factor = 1)
+    {
+        foreach (ref readonly var offer in Offers.AsSpan(0, HasOffers ? Offers.Length : 0))
+        {
+            CapacityMw[offer.Bus] = Math.Max(0, CapacityMw[offer.Bus] + (offer.Sign > 0 ? factor * offer.MostMw : 0));
         }
     }
 

@@ -7,7 +7,9 @@ namespace Adequa;
 /// it may carry memory from one interval to the next. Each thread has its own, and nothing that affects a result
 /// survives <see cref="BeginYear"/>.
 /// </summary>
-internal abstract class Consequence(Grid grid)
+/// <param name="grid">The grid.</param>
+/// <param name="inner">A consequence on which this one builds. The two share their state.</param>
+internal abstract class Consequence(Grid grid, Consequence? inner = null)
 {
     private (int Lone, int Larger)? _intactPieces;
 
@@ -16,7 +18,7 @@ internal abstract class Consequence(Grid grid)
 
     protected Grid Grid { get; } = grid;
 
-    protected SystemState State { get; } = new(grid);
+    protected SystemState State { get; } = inner?.State ?? new(grid);
 
     protected YearConditions Conditions { get; private set; }
 
@@ -55,6 +57,9 @@ internal abstract class Consequence(Grid grid)
 
     /// <summary>Solves the present state in one hour, in full.</summary>
     public abstract StateDetail Describe(int hour);
+
+    /// <summary>Passes a change of the shared state on to the consequence on which this one builds.</summary>
+    protected static void Tell(Consequence inner, int element, double changeInAvailability) => inner.OnChanged(element, changeInAvailability);
 
     protected abstract void OnRestored();
 

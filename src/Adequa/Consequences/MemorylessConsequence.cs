@@ -16,7 +16,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
 {
     private readonly bool _hasFeeders = grid.FeederBus.Length > 0;
 
-    protected BusBalance Buses { get; } = new(grid, demand, channels);
+    public BusBalance Buses { get; } = new(grid, demand, channels);
 
     /// <summary>
     /// True if the present state, serving some load, is certain to serve any share of it: a dispatch scaled down
@@ -27,10 +27,35 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public sealed override void Advance(double fromH, double toH, ILossSink sink)
     {
-        double ceilingMw = Conditions.Demand.Ceiling.Over(double.ConvertToIntegerNative<int>(fromH), LastHour(toH));
-        if (!(ceilingMw * Conditions.LoadFactor <= SafeLoadMw()))
+        if (!IsCertified(fromH, toH))
         {
             ExamineHours(fromH, toH, sink);
+        }
+    }
+
+    /// <summary>When the present state first fails to serve all load in an interval, or the interval's end.</summary>
+    public double FirstLossH(double fromH, double toH) => IsCertified(fromH, toH) ? toH : ExamineHours(fromH, toH, null);
+
+    /// <summary>Solves the present state in one hour, with any offers, and leaves the answer in <see cref="Buses"/>.</summary>
+    public Verdict SolveHour(int hour)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Buses.Fill(State, Conditions, hour);
+        bool isSolved = Solve(hour);
+        Buses.ShedCutOffLoad();
+        return !isSolved ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw || Buses.Marks != StateMarks.None ? Verdict.Loss : Verdict.NoLoss;
+    }
+
+    /// <summary>Tells of what <see cref="Buses"/> holds, as lasting over an interval.</summary>
+    public void Report(Verdict verdict, double fromH, double toH, ILossSink sink)
+    {
+        if (verdict == Verdict.Loss)
+        {
+            sink.AddLoss(fromH, toH, new Loss { ShedMw = Buses.ShedMw, LoadMw = Buses.LoadMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
+        }
+        else if (verdict == Verdict.Unsolved)
+        {
+            sink.AddUnsolved(fromH, toH, Buses.LoadMw);
         }
     }
 
@@ -73,10 +98,15 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SafeLoadMw() => _hasFeeders && State.Availability[Grid.FirstFeeder..].Contains(0) ? 0 : CertifiedLoadMw();
 
-    private bool AreAlike(int hour, int other) => !Grid.VariesByHour && Conditions.Demand.Rows[hour] == Conditions.Demand.Rows[other];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsCertified(double fromH, double toH) =>
+        Conditions.Demand.Ceiling.Over(double.ConvertToIntegerNative<int>(fromH), LastHour(toH)) * Conditions.LoadFactor <= SafeLoadMw();
 
+    private bool AreAlike(int hour, int other) => !Grid.VariesByHour && (Conditions.Demand.Rows[hour] == Conditions.Demand.Rows[other] || (demand.IsProportional && Conditions.Demand.GrossMw[hour] == Conditions.Demand.GrossMw[other]));
+
+    /// <summary>With no sink it stops at the first loss, and returns when that is.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ExamineHours(double fromH, double toH, ILossSink sink)
+    private double ExamineHours(double fromH, double toH, ILossSink? sink)
     {
         var year = Conditions.Demand;
         int first = (int)fromH;
@@ -95,7 +125,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
 
             if (year.GrossMw[solved] <= safeMw || (verdict = SolveHour(solved)) == Verdict.NoLoss)
             {
-                return;
+                return toH;
             }
         }
 
@@ -117,27 +147,20 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
                 hour++;
             }
 
-            if (verdict == Verdict.Loss)
+            if (verdict == Verdict.NoLoss)
             {
-                sink.AddLoss(startH, Math.Min(toH, hour + 1), new Loss { ShedMw = Buses.ShedMw, LoadMw = Buses.LoadMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
+                safeMw = lighterHoursAreSafe ? year.GrossMw[hour] : safeMw;
             }
-            else if (verdict == Verdict.Unsolved)
+            else if (sink is null)
             {
-                sink.AddUnsolved(startH, Math.Min(toH, hour + 1), Buses.LoadMw);
+                return startH;
             }
-            else if (lighterHoursAreSafe)
+            else
             {
-                safeMw = year.GrossMw[hour];
+                Report(verdict, startH, Math.Min(toH, hour + 1), sink);
             }
         }
-    }
 
-    private Verdict SolveHour(int hour)
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        Buses.Fill(State, Conditions, hour);
-        bool isSolved = Solve(hour);
-        Buses.ShedCutOffLoad();
-        return !isSolved ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw || Buses.Marks != StateMarks.None ? Verdict.Loss : Verdict.NoLoss;
+        return toH;
     }
 }

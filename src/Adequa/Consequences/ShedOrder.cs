@@ -15,7 +15,7 @@ internal sealed class ShedOrder
     public ShedOrder(Grid grid, Demand demand, ShedRule rule)
     {
         LoadBuses = [.. Enumerable.Range(0, grid.Buses.Length).Where(bus => demand.BusPeakMw[bus] > 0)];
-        double[] costs = [.. LoadBuses.Select(bus => rule == ShedRule.Cost ? grid.Buses[bus].CostPerMwh ?? 0 : 1)];
+        double[] costs = [.. LoadBuses.Select(bus => rule == ShedRule.Cost ? grid.Buses[bus].CostPerMwh ?? DamageFunction.Of(grid.Buses[bus])?.CostPerMw(1) ?? 0 : 1)];
         double highest = costs.Append(double.Epsilon).Max();
         double discount = CurtailableDiscount * costs.Where(cost => cost > 0).Append(highest).Min() / highest;
         Blocks = [.. LoadBuses.Zip(costs)

@@ -24,10 +24,13 @@ public sealed record Estimate
     /// <summary>An upper bound, if the index is bounded. Where a simulation saw no loss, it holds with 95 % confidence.</summary>
     public double? Upper { get; internal init; }
 
+    /// <summary>The simulated total that it is a multiple of, by which it can be paired with another.</summary>
+    internal Quantity? Source { get; init; }
+
     /// <summary>The value and its error to the digits that mean something, as in <c>1293 ± 13</c>.</summary>
     public string ToStringWithoutUnit()
     {
-        if (Value == 0 && Upper > 0)
+        if (Value == 0 && Upper > 0 && Lower is not < 0)
         {
             return $"≤ {RoundedUp(Upper.Value, 2)}";
         }
@@ -36,7 +39,7 @@ public sealed record Estimate
         // they are, a value that was computed keeps three digits.
         double gap = (Upper - Lower) ?? 0;
         int errorPlace = StandardError > 0 ? Place(StandardError.Value, 2) : gap > 0 ? Math.Min(Place(gap, 2), Place(Value, 3)) : int.MinValue;
-        int place = Math.Max(errorPlace, Place(Value, ExactDigits));
+        int place = Value == 0 && errorPlace != int.MinValue ? errorPlace : Math.Max(errorPlace, Place(Value, ExactDigits));
         string text = StandardError > 0
             ? $"{Write(Math.Round, Value)} ± {Write(Math.Round, Math.Max(StandardError.Value, Math.Pow(10, place)))}"
             : Trimmed(Write(Math.Round, Value));
@@ -51,7 +54,7 @@ public sealed record Estimate
     public override string ToString() => Unit == "1" ? ToStringWithoutUnit() : $"{ToStringWithoutUnit()} {Unit}";
 
     internal Estimate Scaled(double factor, string unit) =>
-        new(Value * factor, unit) { StandardError = StandardError * factor, Lower = Lower * factor, Upper = Upper * factor };
+        new(Value * factor, unit) { StandardError = StandardError * factor, Lower = Lower * factor, Upper = Upper * factor, Source = Source };
 
     private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value * (1 - 1e-12), Place(value, digits), value);
 
@@ -63,9 +66,9 @@ public sealed record Estimate
     {
         double steps = round(value / Math.Pow(10, place));
         double rounded = steps * Math.Pow(10, place);
-        string format = rounded > 0 && size < 1e-5
-            ? "0." + new string('0', (int)Math.Log10(steps)) + "e0"
+        string format = rounded != 0 && Math.Abs(size) is > 0 and < 1e-5
+            ? "0." + new string('0', (int)Math.Log10(Math.Abs(steps))) + "e0"
             : "F" + Math.Max(0, -place).ToString(CultureInfo.InvariantCulture);
-        return rounded.ToString(format, CultureInfo.InvariantCulture);
+        return (rounded + 0.0).ToString(format, CultureInfo.InvariantCulture);
     }
 }

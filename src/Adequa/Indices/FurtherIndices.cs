@@ -17,6 +17,14 @@ internal sealed class FurtherIndices(Places places, Func<int, Quantity, string, 
 
     private IEnumerable<(string, Estimate?)> Curtailments(int place)
     {
+        yield return ("eens_intact", total(place, Quantity.IntactEnergy, "MWh"));
+        yield return ("lole_intact", total(place, Quantity.IntactHours, "h"));
+        if (places.HasStores)
+        {
+            yield return ("storage_discharge", total(place, Quantity.Discharged, "MWh"));
+            yield return ("storage_charge", total(place, Quantity.Charged, "MWh"));
+        }
+
         yield return ("nlc", Counted(place, Quantity.States));
         yield return ("elc", Counted(place, Quantity.LoadCurtailed, "MW"));
         if (places.CurtailablePu.Any(share => share > 0))

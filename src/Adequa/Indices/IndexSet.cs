@@ -64,6 +64,27 @@ public sealed record IndexSet
         }
     }
 
+    /// <summary>The set that <see cref="ByKey"/> would list so.</summary>
+    internal static IndexSet From(IEnumerable<(string Key, Estimate? Estimate)> indices)
+    {
+        var rest = new OrderedDictionary<string, Estimate>(indices.SelectMany(index => index.Estimate is null ? [] : new[] { KeyValuePair.Create(index.Key, index.Estimate) }));
+        Estimate? Take(string key) => rest.Remove(key, out var estimate) ? estimate : null;
+        return new IndexSet
+        {
+            Lolp = Take("lolp"),
+            Lole = Take("lole"),
+            LoleDays = Take("lole_days"),
+            LossDays = Take("loss_days"),
+            Lolf = Take("lolf"),
+            MeanDuration = Take("mean_duration"),
+            Eens = Take("eens"),
+            Edns = Take("edns"),
+            Neue = Take("neue"),
+            InterruptionCost = Take("interruption_cost"),
+            Further = [.. rest],
+        };
+    }
+
     /// <summary>Whether both have the same indices.</summary>
     public bool Equals(IndexSet? other) => other is not null && ByKey().SequenceEqual(other.ByKey());
 

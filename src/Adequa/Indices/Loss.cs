@@ -84,4 +84,9 @@ internal interface ILossSink
 
     /// <summary>A stretch that could not be solved, in which any of the given load may be lost.</summary>
     void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus);
+
+    /// <summary>Something other than loss that only a simulation adds up, such as energy discharged.</summary>
+    void AddAtBus(int bus, Quantity quantity, double amount)
+    {
+    }
 }

@@ -29,6 +29,9 @@ internal sealed class LossTotals(Places places)
     /// <summary>The state last seen, by place.</summary>
     public ReadOnlySpan<PlaceLoss> Latest => _latest;
 
+    /// <summary>The places that the state last seen concerns.</summary>
+    public List<int> Observed { get; } = [];
+
     public double this[int place, Quantity quantity] => _totals[(place * _count) + (int)quantity];
 
     public Span<double> Of(int place)
@@ -68,7 +71,7 @@ internal sealed class LossTotals(Places places)
     /// <summary>Sums a state by place into <see cref="Latest"/>.</summary>
     public void Observe(in Loss loss)
     {
-        Array.Clear(_latest);
+        ForgetLatest();
         int busCount = places.AreaOfBus.Length;
         bool hasVoltages = places.Channels == ChannelSet.Operator;
         for (int bus = 0; bus < busCount; bus++)
@@ -77,7 +80,7 @@ internal sealed class LossTotals(Places places)
             bool isLow = hasVoltages && loss.Channels[((int)OperatorChannel.LowVoltage * busCount) + bus] > 0;
             if (mw > 0 || isLow)
             {
-                var own = _latest[places.FirstBus + bus] = new PlaceLoss
+                var own = new PlaceLoss
                 {
                     Mw = mw,
                     CostPerH = mw * places.CostPerMwh[bus],
@@ -86,11 +89,7 @@ internal sealed class LossTotals(Places places)
                     IsLow = isLow,
                     IsStillLow = isLow && loss.Channels[((int)OperatorChannel.StillLow * busCount) + bus] > 0,
                 };
-                Include(ref _latest[Places.Whole], own);
-                if (places.AreaOfBus[bus] >= 0)
-                {
-                    Include(ref _latest[places.AreaOfBus[bus]], own);
-                }
+                Include(bus, own);
             }
         }
     }
@@ -102,7 +101,8 @@ internal sealed class LossTotals(Places places)
     /// <param name="departures">How often it is left in that time.</param>
     public void Add(in Loss loss, double hours, double dailyPeaks, double departures)
     {
-        for (int place = 0; place < _latest.Length; place++)
+        bool isIntact = loss.State.IsIntact();
+        foreach (int place in Observed)
         {
             ref readonly var own = ref _latest[place];
             bool fails = own.IsLoss || own.IsLow || (place == Places.Whole && (loss.Marks & places.FailingMarks) != 0);
@@ -113,7 +113,9 @@ internal sealed class LossTotals(Places places)
 
             var totals = Of(place);
             totals[(int)Quantity.Energy] += own.Mw * hours;
-            totals[(int)Quantity.Cost] += own.CostPerH * hours;
+            totals[(int)Quantity.Cost] += places.PricesEvents ? 0 : own.CostPerH * hours;
+            totals[(int)Quantity.IntactEnergy] += isIntact ? own.Mw * hours : 0;
+            totals[(int)Quantity.IntactHours] += isIntact && own.IsLoss ? hours : 0;
             totals[(int)Quantity.LoadCurtailed] += own.Mw * departures;
             totals[(int)Quantity.DailyPeaks] += own.IsLoss ? dailyPeaks : 0;
             totals[(int)Quantity.LowVoltageStates] += own.IsLow ? departures : 0;
@@ -143,17 +145,16 @@ internal sealed class LossTotals(Places places)
     /// <summary>Observes and adds a state in which any of the load may be lost.</summary>
     public void AddUnsolved(ReadOnlySpan<double> loadMw, double hours, double dailyPeaks)
     {
-        Array.Clear(_latest);
+        ForgetLatest();
         for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
         {
-            double mw = loadMw[bus] * places.DemandShare[bus];
-            foreach (int place in PlacesOf(bus))
+            if (loadMw[bus] * places.DemandShare[bus] is > 0 and double mw)
             {
-                Include(ref _latest[place], new PlaceLoss { Mw = mw, CostPerH = mw * places.CostPerMwh[bus] });
+                Include(bus, new PlaceLoss { Mw = mw, CostPerH = mw * places.CostPerMwh[bus] });
             }
         }
 
-        for (int place = 0; place < _latest.Length; place++)
+        foreach (int place in Observed)
         {
             if (_latest[place].Mw > 0)
             {
@@ -169,19 +170,38 @@ internal sealed class LossTotals(Places places)
     /// <summary>Adds to a bus, its area and the system.</summary>
     public void AddAtBus(int bus, Quantity quantity, double amount)
     {
-        foreach (int place in PlacesOf(bus))
+        foreach (int place in places.OfBus[bus])
         {
             Of(place)[(int)quantity] += amount;
         }
     }
 
-    private static void Include(ref PlaceLoss whole, in PlaceLoss part)
+    /// <summary>The system is always observed, since a state may bear a mark and shed nothing.</summary>
+    private void ForgetLatest()
     {
-        (whole.Mw, whole.CostPerH) = (whole.Mw + part.Mw, whole.CostPerH + part.CostPerH);
-        (whole.IsFirm, whole.IsLow, whole.IsStillLow) = (whole.IsFirm | part.IsFirm, whole.IsLow | part.IsLow, whole.IsStillLow | part.IsStillLow);
+        foreach (int place in Observed)
+        {
+            _latest[place] = default;
+        }
+
+        Observed.Clear();
+        Observed.Add(Places.Whole);
     }
 
-    private int[] PlacesOf(int bus) => places.OfBus[bus];
+    private void Include(int bus, in PlaceLoss part)
+    {
+        foreach (int place in places.OfBus[bus])
+        {
+            ref var whole = ref _latest[place];
+            if (place != Places.Whole && whole is { Mw: 0, IsLow: false })
+            {
+                Observed.Add(place);
+            }
+
+            (whole.Mw, whole.CostPerH, whole.LoadMw) = (whole.Mw + part.Mw, whole.CostPerH + part.CostPerH, whole.LoadMw + part.LoadMw);
+            (whole.IsFirm, whole.IsLow, whole.IsStillLow) = (whole.IsFirm | part.IsFirm, whole.IsLow | part.IsLow, whole.IsStillLow | part.IsStillLow);
+        }
+    }
 
     /// <summary>A bus's mean size holds its hours, until a simulated year ends.</summary>
     private void AddSplit(ReadOnlySpan<double> channels, double hours, double departures)

@@ -8,7 +8,7 @@ internal sealed class Places
     private readonly Grid _grid;
     private readonly Demand _demand;
 
-    public Places(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
+    public Places(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None, bool followsTime = false)
     {
         (_grid, _demand, Channels) = (grid, demand, channels);
         FirstBus = 1 + grid.Areas.Length;
@@ -18,9 +18,12 @@ internal sealed class Places
         CurtailablePu = [.. grid.Buses.Select(bus => bus.CurtailablePu)];
         DemandShare = [.. grid.Buses.Select(bus => bus.DemandShare)];
         SystemPeakMw = demand.Years.Max(year => year.GrossMw.Max());
-        CostPerMwh = [.. grid.Buses.Select(bus => bus.CostPerMwh ?? 0)];
-        HasCosts = grid.Buses.Any(bus => bus.CostPerMwh is not null)
-            && grid.Buses.Index().All(bus => bus.Item.CostPerMwh is not null || demand.BusPeakMw[bus.Index] * bus.Item.DemandShare == 0);
+        CostPerMwh = [.. grid.Buses.Select(bus => bus.CostPerMwh ?? DamageFunction.Of(bus)?.CostPerMw(1) ?? 0)];
+        Damage = [.. grid.Buses.Select(DamageFunction.Of)];
+        MeasuresEvents = followsTime && HasChronology;
+        PricesEvents = MeasuresEvents && grid.Buses.Any(bus => bus.Damage.Count > 0);
+        bool IsPriced(Bus bus) => bus.CostPerMwh is not null || (PricesEvents && bus.Damage.Count > 0);
+        HasCosts = grid.Buses.Any(IsPriced) && grid.Buses.Index().All(bus => IsPriced(bus.Item) || demand.BusPeakMw[bus.Index] * bus.Item.DemandShare == 0);
         EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus] * DemandShare[bus]);
         PeakMw = Sum(bus => demand.BusPeakMw[bus] * DemandShare[bus] * HighestLoadFactor);
         PeakCostPerH = Sum(bus => PeakMw[FirstBus + bus] * CostPerMwh[bus]);
@@ -57,7 +60,18 @@ internal sealed class Places
     /// <summary>By bus.</summary>
     public double[] CostPerMwh { get; }
 
+    /// <summary>By bus.</summary>
+    public DamageFunction?[] Damage { get; }
+
     public bool HasCosts { get; }
+
+    /// <summary>Whether each loss is followed from its start to its end.</summary>
+    public bool MeasuresEvents { get; }
+
+    /// <summary>Whether cost is that of each whole interruption, and not of each hour.</summary>
+    public bool PricesEvents { get; }
+
+    public bool HasStores => _grid.Stores.Length > 0;
 
     /// <summary>The demand of each place in a mean year.</summary>
     public double[] EnergyMwh { get; }

@@ -9,6 +9,12 @@ internal enum Quantity
     Entries,
     LossDays,
     DailyPeaks,
+    IntactHours,
+    IntactEnergy,
+
+    // The energy that storage gives and takes.
+    Discharged,
+    Charged,
 
     // Sums over states by how often they are left, and the hours that go with them.
     States,

@@ -45,7 +45,7 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
     private double? DurationError(int place, Estimate lolf) => lolf.Value * tally.Years > 1.5 ? tally.StandardErrorOfDuration(place) : null;
 
     private Estimate Sampled(int place, Quantity quantity, string unit) =>
-        new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity) };
+        new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity), Source = quantity };
 
     private Estimate Bounded(int place, Quantity quantity, Quantity unsolved, double unseen, string unit, double most)
     {

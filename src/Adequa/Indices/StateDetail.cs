@@ -71,6 +71,9 @@ public sealed record BranchState
     /// <summary>The flow as a share of its limit.</summary>
     public double? LoadingPu { get; internal init; }
 
+    /// <summary>The reactance that its series compensator adds, if it has one.</summary>
+    public double? AddedXPu { get; internal init; }
+
     /// <summary>True if the limit holds back load that could otherwise be served, or served at less cost.</summary>
     public bool IsBinding { get; internal init; }
 }

@@ -3,63 +3,92 @@ namespace Adequa;
 /// <summary>Adds one simulated year's stretches of loss into totals by place, with those that depend on their order.</summary>
 internal sealed class YearRecorder(Places places) : ILossSink
 {
-    private readonly LossTotals _totals = new(places);
     private readonly Chronicle[] _chronicles = new Chronicle[places.Count];
     private DemandYear? _year;
     private bool _isPastEnd;
+
+    /// <summary>Complete after <see cref="Finish"/>.</summary>
+    public LossTotals Totals { get; } = new(places);
 
     private DemandYear Year => _year ?? throw new InvalidOperationException("No year has begun.");
 
     public void Begin(DemandYear year)
     {
-        foreach (int place in _totals.Touched)
+        foreach (int place in Totals.Touched)
         {
             _chronicles[place] = default;
         }
 
-        _totals.Clear();
+        Totals.Clear();
         _year = year;
         _isPastEnd = false;
     }
 
     /// <summary>
-    /// What follows is the first hour again, met in the year's last state. It only tells whether the step from
-    /// the last hour's load to the first begins a loss. A loss under way at time zero began in another year.
+    /// What follows is the year's load again from its start, and outages that go on from the last state. It tells whether the
+    /// step from the last hour's load to the first begins a loss, and how long the losses then under way last.
+    /// A loss under way at time zero began in another year.
     /// </summary>
     public void PassEnd() => _isPastEnd = true;
 
-    public void AddTo(YearStatistics statistics)
+    /// <summary>Whether some loss that began in this year lasts until a time after its end.</summary>
+    public bool IsMeasuring(double pastEndH)
     {
-        statistics.CountYear(hasLoss: _totals[Places.Whole, Quantity.Hours] > 0);
-        FinishMeanSizes();
-        foreach (int place in _totals.Touched)
+        foreach (int place in Totals.Touched)
         {
-            statistics.Add(place, _totals.Of(place));
+            if (_chronicles[place].IsOwn && _chronicles[place].LossEndH == Year.Hours + pastEndH)
+            {
+                return places.MeasuresEvents;
+            }
         }
+
+        return false;
+    }
+
+    public void Finish()
+    {
+        for (int index = 0; index < Totals.Touched.Count; index++)
+        {
+            // A loss that outlasts the year would otherwise belong to none.
+            ref var chronicle = ref _chronicles[Totals.Touched[index]];
+            chronicle.IsOwn |= chronicle.LossEndH == Year.Hours;
+            Close(Totals.Touched[index]);
+        }
+
+        FinishMeanSizes();
     }
 
     public void AddLoss(double fromH, double toH, in Loss loss)
     {
-        _totals.Observe(loss);
+        Totals.Observe(loss);
         if (!_isPastEnd)
         {
-            _totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), (toH - fromH) * loss.State.DepartureRatePerH());
+            Totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), (toH - fromH) * loss.State.DepartureRatePerH());
         }
 
         var (firstDay, endDay) = DaysOf(fromH, toH);
-        for (int place = 0; place < _chronicles.Length; place++)
+        double offsetH = _isPastEnd ? Year.Hours : 0;
+        foreach (int place in Totals.Observed)
         {
             ref var chronicle = ref _chronicles[place];
-            if (_totals.Latest[place].IsLoss && _isPastEnd)
+            bool goesOn = chronicle.LossEndH == offsetH + fromH;
+            if (!Totals.Latest[place].IsLoss || (_isPastEnd && (goesOn ? !chronicle.IsOwn : fromH > 0)))
             {
-                _totals.Of(place)[(int)Quantity.Entries] += fromH == 0 && chronicle.LossEndH != Year.Hours ? 1 : 0;
+                continue;
             }
-            else if (_totals.Latest[place].IsLoss)
+
+            if (!goesOn)
             {
-                var totals = _totals.Of(place);
-                totals[(int)Quantity.Entries] += chronicle.LossEndH != fromH ? 1 : 0;
-                totals[(int)Quantity.LossDays] += endDay - Math.Max(firstDay, chronicle.NextDay);
-                (chronicle.LossEndH, chronicle.NextDay) = (toH, endDay);
+                Close(place);
+                Totals.Of(place)[(int)Quantity.Entries]++;
+                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh) = (true, offsetH + fromH, 0);
+            }
+
+            (chronicle.LossEndH, chronicle.EnergyMwh) = (offsetH + toH, chronicle.EnergyMwh + (Totals.Latest[place].Mw * (toH - fromH)));
+            if (!_isPastEnd)
+            {
+                Totals.Of(place)[(int)Quantity.LossDays] += endDay - Math.Max(firstDay, chronicle.NextDay);
+                chronicle.NextDay = endDay;
             }
         }
     }
@@ -71,19 +100,35 @@ internal sealed class YearRecorder(Places places) : ILossSink
             return;
         }
 
-        _totals.AddUnsolved(loadMwByBus, toH - fromH, Year.DailyPeaksWithin(fromH, toH));
+        Totals.AddUnsolved(loadMwByBus, toH - fromH, Year.DailyPeaksWithin(fromH, toH));
         var (firstDay, endDay) = DaysOf(fromH, toH);
-        for (int place = 0; place < _chronicles.Length; place++)
+        foreach (int place in Totals.Observed)
         {
-            if (_totals.Latest[place].Mw > 0)
-            {
-                _totals.Of(place)[(int)Quantity.UnsolvedDays] += endDay - Math.Max(firstDay, _chronicles[place].NextUnsolvedDay);
-                _chronicles[place].NextUnsolvedDay = endDay;
-            }
+            Totals.Of(place)[(int)Quantity.UnsolvedDays] += endDay - Math.Max(firstDay, _chronicles[place].NextUnsolvedDay);
+            _chronicles[place].NextUnsolvedDay = endDay;
+        }
+    }
+
+    public void AddAtBus(int bus, Quantity quantity, double amount)
+    {
+        if (!_isPastEnd && amount != 0)
+        {
+            Totals.AddAtBus(bus, quantity, amount);
         }
     }
 
     private static (int First, int End) DaysOf(double fromH, double toH) => ((int)fromH / Conventions.HoursPerDay, (((int)Math.Ceiling(toH) - 1) / Conventions.HoursPerDay) + 1);
+
+    /// <summary>Adds what depends on the whole length of a place's latest loss.</summary>
+    private void Close(int place)
+    {
+        ref readonly var chronicle = ref _chronicles[place];
+        double durationH = chronicle.LossEndH - chronicle.StartH;
+        if (chronicle.IsOwn && places.PricesEvents && place - places.FirstBus is >= 0 and int bus && durationH > 0)
+        {
+            Totals.AddAtBus(bus, Quantity.Cost, chronicle.EnergyMwh / durationH * (places.Damage[bus]?.CostPerMw(durationH) ?? 0));
+        }
+    }
 
     private void FinishMeanSizes()
     {
@@ -92,10 +137,10 @@ internal sealed class YearRecorder(Places places) : ILossSink
             var mean = Quantities.Of(channel, Measure.MeanSize);
             for (int bus = 0; bus < places.AreaOfBus.Length; bus++)
             {
-                if (_totals[places.FirstBus + bus, mean] is > 0 and double hours)
+                if (Totals[places.FirstBus + bus, mean] is > 0 and double hours)
                 {
-                    _totals.Of(places.FirstBus + bus)[(int)mean] = 0;
-                    _totals.AddAtBus(bus, mean, _totals[places.FirstBus + bus, Quantities.Of(channel, Measure.Integral)] / hours);
+                    Totals.Of(places.FirstBus + bus)[(int)mean] = 0;
+                    Totals.AddAtBus(bus, mean, Totals[places.FirstBus + bus, Quantities.Of(channel, Measure.Integral)] / hours);
                 }
             }
         }
@@ -103,7 +148,11 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     private struct Chronicle
     {
+        // The latest loss, and whether it began in this year.
+        public double StartH;
         public double LossEndH;
+        public double EnergyMwh;
+        public bool IsOwn;
 
         // The first day not yet counted as a day with loss.
         public int NextDay;

@@ -14,22 +14,22 @@ internal sealed class YearStatistics(Places places)
 
     private int Stride => (2 * Count) + 1;
 
-    public void CountYear(bool hasLoss)
+    public void Add(LossTotals year)
     {
         Years++;
-        YearsWithLoss += hasLoss ? 1 : 0;
-    }
-
-    public void Add(int place, ReadOnlySpan<double> totals)
-    {
-        var sums = _sums.AsSpan(place * Stride, Stride);
-        for (int quantity = 0; quantity < Count; quantity++)
+        YearsWithLoss += year[Places.Whole, Quantity.Hours] > 0 ? 1 : 0;
+        foreach (int place in year.Touched)
         {
-            sums[quantity] += totals[quantity];
-            sums[Count + quantity] += totals[quantity] * totals[quantity];
-        }
+            var sums = _sums.AsSpan(place * Stride, Stride);
+            var totals = year.Of(place);
+            for (int quantity = 0; quantity < totals.Length; quantity++)
+            {
+                sums[quantity] += totals[quantity];
+                sums[totals.Length + quantity] += totals[quantity] * totals[quantity];
+            }
 
-        sums[2 * Count] += totals[(int)Quantity.Hours] * totals[(int)Quantity.Entries];
+            sums[^1] += totals[(int)Quantity.Hours] * totals[(int)Quantity.Entries];
+        }
     }
 
     public void Merge(YearStatistics other)

@@ -36,7 +36,7 @@ public sealed record Bus
     /// <summary>The cost of energy not served here, in any one currency.</summary>
     public double? CostPerMwh { get; init; }
 
-    /// <summary>For cut sets: that cost by the length of the interruption, in its place. It is linear between points and level beyond them.</summary>
+    /// <summary>That cost by the length of the interruption, for methods that know it. It is linear between points.</summary>
     public IReadOnlyList<DamagePoint> Damage { get; init; } = [];
 
     /// <summary>The share of the load that is shed before any bus's firm load.</summary>
@@ -56,22 +56,4 @@ public sealed record Bus
 
     /// <summary>Its demand over its load, once exchanges are part of that. Only the loss of demand counts in indices.</summary>
     internal double DemandShare { get; init; } = 1;
-
-    internal double? CostAt(double durationH)
-    {
-        var (below, above) = (Damage.Where(point => point.DurationH <= durationH).MaxBy(point => point.DurationH), Damage.Where(point => point.DurationH > durationH).MinBy(point => point.DurationH));
-        return below is null || above is null
-            ? (below ?? above)?.CostPerMwh ?? CostPerMwh
-            : double.Lerp(below.CostPerMwh, above.CostPerMwh, (durationH - below.DurationH) / (above.DurationH - below.DurationH));
-    }
-}
-
-/// <summary>One point of a customer damage function.</summary>
-public sealed record DamagePoint
-{
-    /// <summary>The length of the interruption.</summary>
-    public required double DurationH { get; init; }
-
-    /// <summary>The cost of the energy not served in it.</summary>
-    public required double CostPerMwh { get; init; }
 }

@@ -10,6 +10,8 @@ internal sealed class EquipmentNames(PowerSystem system)
     /// <summary>The shortest name that means this equipment alone.</summary>
     public string NameOf(Equipment equipment) => ById[equipment.Id].Count() > 1 ? equipment.QualifiedId : equipment.Id;
 
+    public bool Has(string name) => ById.Contains(name) || ByQualifiedId.Contains(name);
+
     public Equipment? Find(string name, Site site, ProblemList problems, string? kind = null)
     {
         Equipment[] matches = [.. (ById.Contains(name) ? ById[name] : ByQualifiedId[name]).Where(equipment => kind is null || equipment.Kind == kind).DistinctBy(equipment => equipment.Kind)];

@@ -2,20 +2,20 @@ namespace Adequa;
 
 /// <summary>
 /// A validated system with ids turned into dense indices, which is all that solvers see.
-/// Its elements are the equipment in service: first the units, then the connections, then the loads that events cut off.
+/// Its elements are the equipment in service: first the units, then the connections, then other devices and parts of devices,
+/// and last the loads that events cut off.
 /// </summary>
 internal sealed class Grid
 {
     private readonly Dictionary<string, int> _busIndex;
     private readonly EquipmentNames _names;
+    private readonly Dictionary<string, int> _elementIndex = [];
+    private readonly Dictionary<int, int> _firstPartOfUnit = [];
 
-    /// <param name="system">All of it.</param>
-    /// <param name="isModelled">False for equipment that the study cannot see.</param>
-    /// <param name="canFail">False for equipment that the study takes as perfect.</param>
-    /// <param name="listsWind">True turns wind that is drawn hourly into states of a chain.</param>
-    public Grid(PowerSystem system, Func<Equipment, bool>? isModelled = null, Func<Equipment, bool>? canFail = null, bool listsWind = false)
+    public Grid(PowerSystem system, GridView? view = null)
     {
-        bool IsIn(Equipment equipment) => equipment.InService && isModelled?.Invoke(equipment) != false;
+        view ??= new GridView();
+        bool IsIn(Equipment equipment) => equipment.InService && view.IsModelled(equipment);
         BaseMva = system.BaseMva;
         Buses = [.. system.Buses];
         _busIndex = Buses.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
@@ -24,14 +24,33 @@ internal sealed class Grid
         Ends = [.. Connections.Select(connection => (BusIndex(connection.FromBus), BusIndex(connection.ToBus)))];
         Events = [.. system.Events.Where(IsIn).Cast<OutageEvent>()];
         FeederBus = [.. Events.SelectMany(cause => cause.Loads).Distinct().Select(BusIndex)];
-        Elements = [.. Units, .. Connections, .. FeederBus.Select(bus => new LoadFeeder { Id = Buses[bus].Id })];
+        List<Equipment> elements = [.. Units, .. Connections];
+        foreach (var device in system.SeriesCompensators.Where(IsIn))
+        {
+            if (Array.FindIndex(Connections, connection => connection is Branch && connection.Id == device.Branch) is >= 0 and int branch)
+            {
+                SeriesCompensators.Add((device, elements.Count, branch));
+                elements.Add(device);
+            }
+        }
+
+        foreach (var (unit, source) in Units.Index().Where(unit => DeviceChains.DataOf(unit.Item)?.States.Any(state => (state.CapacitivePu ?? state.InductivePu) is not null) == true))
+        {
+            _firstPartOfUnit[unit] = elements.Count;
+            elements.AddRange(new ReactivePart { Id = source.Id }, new ReactivePart { Id = source.Id });
+        }
+
+        FirstFeeder = elements.Count;
+        Elements = [.. elements, .. FeederBus.Select(bus => new LoadFeeder { Id = Buses[bus].Id })];
+        Elements.Index().ToList().ForEach(element => _elementIndex[element.Item.QualifiedId] = element.Index);
         _names = new EquipmentNames(system with { Events = [] });
         UnitBus = [.. Units.Select(unit => BusIndex(unit.Bus))];
-        UnitCapacityMw = [.. Units.Select(unit => unit.InstalledMw)];
+        UnitCapacityMw = [.. Units.Select(unit => unit is Storage storage && view.Storage == StorageModel.Firm ? storage.DischargeMw : unit.InstalledMw)];
+        Stores = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit] is Storage && view.Storage == StorageModel.Chronological)];
         Areas = [.. Buses.Select(bus => bus.Area).OfType<string>().Distinct()];
         var areaIndex = Areas.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         BusArea = [.. Buses.Select(bus => bus.Area is null ? -1 : areaIndex[bus.Area])];
-        Farms = [.. Units.Index().Where(unit => unit.Item is WindFarm).Select(unit => (unit.Index, new FarmModel((WindFarm)unit.Item, listsWind)))];
+        Farms = [.. Units.Index().Where(unit => unit.Item is WindFarm).Select(unit => (unit.Index, new FarmModel((WindFarm)unit.Item, view.ListsWind)))];
         UnitFirmMw = [.. UnitCapacityMw];
         foreach (var (unit, _) in Farms.Where(farm => farm.Model.WindChain is null))
         {
@@ -40,7 +59,7 @@ internal sealed class Grid
         }
 
         var causes = Events.Select(cause => OutageChain.From(cause.Outages) is { } chain ? new Component(cause, cause.QualifiedId, chain, ElementsOf(cause)) : null).OfType<Component>();
-        Components = [.. Elements.SelectMany(ComponentsOf).Concat(causes).Where(component => component.Elements.Length > 0 && (canFail?.Invoke(component.Owner) != false || IsWind(component)))];
+        Components = [.. Elements.SelectMany(element => ComponentsOf(element, view.FollowsTime)).Concat(causes).Where(component => component.Elements.Length > 0 && (view.CanFail(component.Owner) || IsWind(component)))];
         bool IsWind(Component component) => Farms.Any(farm => farm.Model.WindChain == component.Chain);
     }
 
@@ -83,7 +102,13 @@ internal sealed class Grid
     /// <summary>The bus of each load that an event can cut off.</summary>
     public int[] FeederBus { get; }
 
-    public int FirstFeeder => Units.Length + Connections.Length;
+    public int FirstFeeder { get; }
+
+    /// <summary>Each with its own element, and the connection that it is in series with.</summary>
+    public List<(SeriesCompensator Device, int Element, int Branch)> SeriesCompensators { get; } = [];
+
+    /// <summary>The units whose energy is followed through time.</summary>
+    public int[] Stores { get; }
 
     public Equipment[] Elements { get; }
 
@@ -93,22 +118,36 @@ internal sealed class Grid
     public int BusIndex(string id) => _busIndex[id];
 
     /// <summary>What goes out with a piece of equipment or an event, as far as the study sees it.</summary>
-    public int[] ElementsOf(Equipment equipment) => [.. (equipment is OutageEvent cause
-        ? cause.Members.Select(id => Array.IndexOf(Elements, _names.Find(id, default, new ProblemList())))
-            .Concat(cause.Loads.Select(bus => Array.IndexOf(FeederBus, BusIndex(bus)) is >= 0 and int feeder ? FirstFeeder + feeder : -1))
-        : [Array.IndexOf(Elements, equipment)]).Where(element => element >= 0).Distinct()];
+    public int[] ElementsOf(Equipment equipment) => equipment is OutageEvent given && (Array.Find(Events, own => own.Id == given.Id) ?? given) is var cause
+        ? [.. cause.Members.Select(id => _names.Find(id, default, new ProblemList())).OfType<Equipment>().SelectMany(ElementsOf)
+            .Concat(cause.Loads.Select(bus => Array.IndexOf(FeederBus, BusIndex(bus))).Where(feeder => feeder >= 0).Select(feeder => FirstFeeder + feeder)).Distinct()]
+        : !_elementIndex.TryGetValue(equipment.QualifiedId, out int element) ? []
+        : _firstPartOfUnit.TryGetValue(element, out int part) ? [element, part, part + 1] : [element];
 
-    private IEnumerable<Component> ComponentsOf(Equipment equipment, int element)
+    public bool HasReactiveParts(int unit) => _firstPartOfUnit.ContainsKey(unit);
+
+    /// <summary>What is left of a unit's reactive range. A derated generator or battery keeps it; a compensator or a farm loses its share.</summary>
+    public (double MinMvar, double MaxMvar) ReactiveRange(int unit, ReadOnlySpan<double> availability)
     {
-        var farm = equipment is WindFarm ? Farms.First(farm => farm.Unit == element).Model : null;
-        if ((farm is null ? OutageChain.From(equipment.Outages) : farm.Turbines) is { } chain)
+        var source = Units[unit];
+        double share = source is Generator or Storage ? Math.Ceiling(availability[unit]) : availability[unit];
+        var (inductive, capacitive) = _firstPartOfUnit.TryGetValue(unit, out int part) ? (availability[part], availability[part + 1]) : (share, share);
+        return (Scaled(source.QMinMvar ?? 0), Scaled(source.QMaxMvar ?? 0));
+
+        double Scaled(double mvar) => mvar * (mvar < 0 ? inductive : capacitive);
+    }
+
+    private IEnumerable<Component> ComponentsOf(Equipment equipment, bool followsTime)
+    {
+        var farm = equipment is WindFarm ? Farms.First(farm => farm.Unit == _elementIndex[equipment.QualifiedId]).Model : null;
+        foreach (var (index, chain) in (farm is null ? DeviceChains.Of(equipment, followsTime) : farm.Turbines is { } turbines ? [turbines] : []).Index())
         {
-            yield return new Component(equipment, equipment.QualifiedId, chain, [element]);
+            yield return new Component(equipment, index == 0 ? equipment.QualifiedId : $"{equipment.QualifiedId}:{index}", chain, ElementsOf(equipment));
         }
 
         if (farm?.WindChain is { } wind)
         {
-            yield return new Component(equipment, $"{equipment.QualifiedId}:wind", wind, [element]);
+            yield return new Component(equipment, $"{equipment.QualifiedId}:wind", wind, ElementsOf(equipment));
         }
     }
 }

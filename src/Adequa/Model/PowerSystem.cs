@@ -18,7 +18,13 @@ public sealed record PowerSystem
     /// <summary>The wind farms.</summary>
     public IReadOnlyList<WindFarm> WindFarms { get; init; } = [];
 
-    /// <summary>Condensers and switched shunts.</summary>
+    /// <summary>Batteries and other stores of energy.</summary>
+    public IReadOnlyList<Storage> Storage { get; init; } = [];
+
+    /// <summary>TCSCs.</summary>
+    public IReadOnlyList<SeriesCompensator> SeriesCompensators { get; init; } = [];
+
+    /// <summary>Condensers, switched shunts, SVCs and STATCOMs.</summary>
     public IReadOnlyList<Compensator> Compensators { get; init; } = [];
 
     /// <summary>AC lines and transformers.</summary>
@@ -36,18 +42,41 @@ public sealed record PowerSystem
     /// <summary>The hourly load. Without one, each bus holds its own load for 8760 hours.</summary>
     public LoadProfile? Load { get; init; }
 
-    internal IEnumerable<PowerSource> Sources => Generators.Concat<PowerSource>(WindFarms).Concat(Compensators);
+    internal IEnumerable<PowerSource> Sources => Generators.Concat<PowerSource>(WindFarms).Concat(Compensators).Concat(Storage);
 
     internal IEnumerable<Connection> Connections => Branches.Concat<Connection>(DcLines);
 
-    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(Events);
+    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(SeriesCompensators).Concat(Events);
 
-    /// <summary>The system with each piece of equipment replaced by another of its kind.</summary>
-    internal PowerSystem Map(Func<Equipment, Equipment> change)
+    /// <summary>The system with more equipment.</summary>
+    internal PowerSystem Adding(params IReadOnlyList<Equipment> more) => this with
     {
-        return this with { Generators = Each(Generators), WindFarms = Each(WindFarms), Compensators = Each(Compensators), Branches = Each(Branches), DcLines = Each(DcLines), Events = Each(Events) };
+        Generators = [.. Generators, .. more.OfType<Generator>()],
+        WindFarms = [.. WindFarms, .. more.OfType<WindFarm>()],
+        Storage = [.. Storage, .. more.OfType<Storage>()],
+        Compensators = [.. Compensators, .. more.OfType<Compensator>()],
+        SeriesCompensators = [.. SeriesCompensators, .. more.OfType<SeriesCompensator>()],
+        Branches = [.. Branches, .. more.OfType<Branch>()],
+        DcLines = [.. DcLines, .. more.OfType<DcLine>()],
+        Events = [.. Events, .. more.OfType<OutageEvent>()],
+    };
+
+    /// <summary>The system with each piece of equipment replaced by another of its kind, or left out for a null.</summary>
+    internal PowerSystem Map(Func<Equipment, Equipment?> change)
+    {
+        return this with
+        {
+            Generators = Each(Generators),
+            WindFarms = Each(WindFarms),
+            Storage = Each(Storage),
+            Compensators = Each(Compensators),
+            SeriesCompensators = Each(SeriesCompensators),
+            Branches = Each(Branches),
+            DcLines = Each(DcLines),
+            Events = Each(Events),
+        };
 
         T[] Each<T>(IEnumerable<T> all)
-            where T : Equipment => [.. all.Select(change).Cast<T>()];
+            where T : Equipment => [.. all.Select(change).OfType<T>()];
     }
 }

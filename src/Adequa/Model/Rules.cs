@@ -55,3 +55,26 @@ public enum RatingSet
     /// <summary>Emergency ratings, where a branch has one.</summary>
     Emergency,
 }
+
+/// <summary>What storage can give.</summary>
+public enum StorageModel
+{
+    /// <summary>What its state of charge allows. This needs a chronological simulation.</summary>
+    Chronological,
+
+    /// <summary>Its full power at any time, which understates the risk.</summary>
+    Firm,
+
+    /// <summary>Reactive power alone, which overstates the risk.</summary>
+    Empty,
+}
+
+/// <summary>When storage recharges. It never causes shedding.</summary>
+public enum RechargeRule
+{
+    /// <summary>Whenever power is to spare and can reach it.</summary>
+    Spare,
+
+    /// <summary>Only while no generator or branch is out.</summary>
+    Intact,
+}

@@ -20,7 +20,7 @@ internal sealed class SystemState
     {
         _grid = grid;
         _availability = new double[grid.Elements.Length];
-        _effects = [.. grid.Components.SelectMany(component => component.Elements, (component, element) => new Effect { Element = element, Shares = component.Chain.AvailableShares })];
+        _effects = [.. grid.Components.SelectMany(component => component.Elements.Index(), (component, element) => new Effect { Element = element.Item, Shares = component.SharesOf(element.Index) })];
         int count = 0;
         _firstEffects = [0, .. grid.Components.Select(component => count += component.Elements.Length)];
         _wholeStates = [.. grid.Components.Select(component => component.Chain.WholeState)];
@@ -42,6 +42,20 @@ internal sealed class SystemState
     public ReadOnlySpan<double> Availability => _availability;
 
     public bool IsConnected(int connection) => _availability[_grid.Units.Length + connection] > 0;
+
+    /// <summary>True if nothing is out, whatever the wind and its turbines do.</summary>
+    public bool IsIntact()
+    {
+        for (int element = 0; element < _availability.Length; element++)
+        {
+            if (_availability[element] != 1 && _grid.Elements[element] is not WindFarm)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The sum of the rates of all moves that can happen next.</summary>
     public double DepartureRatePerH()

@@ -72,6 +72,13 @@ internal sealed class DualSimplex
         PivotsSinceReset = 0;
     }
 
+    /// <summary>Changes the costs, and keeps the basis.</summary>
+    public void SetCosts(ReadOnlySpan<double> costs)
+    {
+        costs.CopyTo(_costs);
+        _tableau.SetCosts(_costs);
+    }
+
     /// <summary>Adds lower ≤ coefficients·x ≤ upper, and returns the variable that holds its value.</summary>
     public int AddRow(ReadOnlySpan<double> coefficients, double lower, double upper)
     {

@@ -10,7 +10,7 @@ internal static class AcChecks
     public static void Check(PowerSystem system, ProblemList problems, bool needsVoltageLimits, bool needsReactiveLimits)
     {
         var buses = system.Buses.Select(bus => (bus.Id, bus.Origin, Row: bus)).ToArray();
-        var units = system.Sources.Where(source => source is { InService: true } and not WindFarm && needsReactiveLimits).Select(source => (source.Id, source.Origin, Row: source)).ToArray();
+        var units = system.Sources.Where(source => source is { InService: true } and (Generator or Compensator) && needsReactiveLimits).Select(source => (source.Id, source.Origin, Row: source)).ToArray();
         var branches = system.Branches.Where(branch => branch.InService).Select(branch => (branch.Id, branch.Origin, Row: branch)).ToArray();
         bool followsOwnSeries = system.Load?.Series.Any(series => series.Scope != LoadScope.PerUnit) == true && system.Buses.All(bus => bus.LoadMvar is null);
         Require(buses, "bus", "load_mvar", bus => bus.LoadMvar is null && (bus.LoadMw != 0 || followsOwnSeries));

@@ -11,20 +11,31 @@ public static class Adequacy
     public static RunResult Run(Study study, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var prepared = new PreparedStudy(study, StudyPurpose.Run);
-        if (!RunChoice.HasOutageData(prepared.Grid))
-        {
-            prepared.Problems.Error(default, $"Nothing in this study has outage data, so it would seem perfectly reliable.", RunChoice.NoOutageDataRemedy);
-        }
+        return RunStudy.Run(RunStudy.Prepare(study), progress, cancellation);
+    }
 
-        PrepareRun(prepared);
-        return prepared.Settings.Method switch
-        {
-            Method.Exact => ExactStudy.Run(prepared, cancellation),
-            Method.Enumeration => new EnumerationStudy(prepared).Run(progress, cancellation),
-            Method.CutSets => new CutSetStudy(prepared).Run(progress, cancellation),
-            _ => SimulationStudy.Run(prepared, progress, cancellation),
-        };
+    /// <summary>Runs each of the study's scenarios in each year of its plan, on the same outages, and gives their differences and their economics.</summary>
+    /// <param name="study">The base, the scenarios and the settings.</param>
+    /// <param name="progress">As for <see cref="Run"/>.</param>
+    /// <param name="cancellation">Ends a simulation early, with the result so far.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static ComparisonResult Compare(Study study, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return new ComparisonStudy(study).Run(progress, cancellation);
+    }
+
+    /// <summary>Tries one addition at each candidate place, as scenarios named after the places. They follow the base, best first.</summary>
+    /// <param name="study">The system and settings. Its own scenarios are not used.</param>
+    /// <param name="request">What to add, and where.</param>
+    /// <param name="progress">As for <see cref="Run"/>.</param>
+    /// <param name="cancellation">As for <see cref="Compare"/>.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static ComparisonResult Site(Study study, SitingRequest request, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(request);
+        return Siting.Run(study, request, progress, cancellation);
     }
 
     /// <summary>Solves one outage state at each bus's own load. It needs no outage data.</summary>
@@ -70,7 +81,7 @@ public static class Adequacy
             prepared.Problems.Warn(default, $"Nothing in this study has outage data, which a run needs.", RunChoice.NoOutageDataRemedy);
         }
 
-        var intact = PrepareRun(prepared);
+        var intact = RunStudy.Complete(prepared);
         return new CheckResult(prepared, new StateResult(prepared, [], intact))
         {
             Equipment = [.. study.System.Equipment.GroupBy(equipment => equipment.Kind).Select(kind => new EquipmentCount(kind.Key)
@@ -111,6 +122,11 @@ public static class Adequacy
             prepared.Problems.Warn(default, $"A single state has no weather, so each wind farm gives its mean output.", "Put a farm in --outage to see a calm.");
         }
 
+        if (prepared.Grid.Stores.Length > 0)
+        {
+            prepared.Problems.Warn(default, $"A single state has no past, so storage gives its full power unless it starts empty.", "Set --storage empty to see it run out.");
+        }
+
         foreach (var equipment in failed.Where(equipment => prepared.Grid.ElementsOf(equipment).Length == 0))
         {
             prepared.Problems.Warn(
@@ -118,35 +134,5 @@ public static class Adequacy
         }
 
         return (prepared, [.. failed.Select(names.NameOf)], [.. failed.SelectMany(prepared.Grid.ElementsOf)]);
-    }
-
-    private static StateDetail PrepareRun(PreparedStudy study)
-    {
-        RunChoice.Complete(study);
-        study.Problems.ThrowIfErrors();
-        var intact = study.IntactAtPeak();
-        if (study.Source.OperatingStates.Count > 0)
-        {
-            return intact;
-        }
-
-        BusState[] shedding = [.. intact.Buses.Where(bus => bus.CurtailmentMw > Conventions.LossThresholdMw)];
-        if (!intact.IsSolved)
-        {
-            study.Problems.Warn(default, $"With nothing out, no dispatch at peak load keeps every flow within its limit.", "Check the phase shifts, reactances and ratings.");
-        }
-        else if (intact.Steps.Length > 0 && shedding.Length == 0)
-        {
-            study.Problems.Warn(default, $"With nothing out, the peak load already needs action. {intact.Steps[0].Violation}.", "Check the schedule, set points and ratings.");
-        }
-        else if (shedding.Length > 0)
-        {
-            study.Problems.Warn(
-                default,
-                $"With nothing out, {shedding.Sum(bus => bus.CurtailmentMw):G5} MW of the peak load is already shed, at bus {ProblemList.Some(shedding.Select(bus => bus.Id))}.",
-                "Check the loads, capacities and ratings, and their units.");
-        }
-
-        return intact;
     }
 }

@@ -61,7 +61,7 @@ internal sealed class EnumerationPlanner(PreparedStudy study, StateSpace space, 
     private List<Contingency> Listed(IReadOnlyList<IReadOnlyList<string>> list)
     {
         var names = new EquipmentNames(study.Source.System);
-        var components = space.Grid.Components.Index().DistinctBy(component => component.Item.Owner).ToDictionary(component => component.Item.Owner);
+        var components = space.Grid.Components.Index().DistinctBy(component => component.Item.Owner).ToDictionary(component => component.Item.Owner.QualifiedId);
         if (list.All(ids => ids.Count == 0))
         {
             study.Problems.Error(default, $"The list of contingencies names no outage.", "Give the ids of what is out, in a members column.");
@@ -72,13 +72,13 @@ internal sealed class EnumerationPlanner(PreparedStudy study, StateSpace space, 
         {
             var site = new Site(null, Value: string.Join(' ', ids));
             Equipment[] members = [.. ids.Select(id => names.Find(id, site, study.Problems)).OfType<Equipment>().Distinct()];
-            foreach (var member in members.Where(member => !components.ContainsKey(member)))
+            foreach (var member in members.Where(member => !components.ContainsKey(member.QualifiedId)))
             {
                 study.Problems.Error(site, $"Contingency {index + 1} has {member.Label} out, which cannot fail in this study.", "Give it outage data, or take it off the list.");
             }
 
             // What is named is in its worst state.
-            keys.Add(space.KeyOf(members.Where(components.ContainsKey).Select(member =>
+            keys.Add(space.KeyOf(members.Select(equipment => equipment.QualifiedId).Where(components.ContainsKey).Select(member =>
                 (components[member].Index, Array.IndexOf(components[member].Item.Chain.AvailableShares, components[member].Item.Chain.AvailableShares.Min())))));
         }
 

@@ -14,6 +14,7 @@ internal static class IdleSettings
         [
             ("years", given.Years is not null, simulates),
             ("max-years", given.MaxYears is not null, simulates && given.Years is null),
+            ("min-years", given.MinYears is not null, simulates && given.Years is null),
             ("precision", given.Precision is not null, simulates || (method == Method.Enumeration && !states.HasFixedStates)),
             ("depths", states.HasDepth, walks),
             ("cut-offs", (states.ProbabilityCutoff ?? states.FrequencyCutoffPerYr) is not null, walks),

@@ -32,7 +32,7 @@ internal static class MarketDispatch
         system = Scale(system, hour, areaOf);
         for (int round = 0; round < MostFlows; round++)
         {
-            var grid = new Grid(Exchanges.Lower(system) with { Events = [] }, canFail: _ => false);
+            var grid = new Grid(Exchanges.Lower(system) with { Events = [] }, new GridView { CanFail = _ => false });
             var network = new AcNetwork(grid, RatingSet.Normal);
             var flow = new FlowSchedule(grid, network, [.. grid.Elements.Select(_ => 1.0)], 1, null);
             if (!flow.Solve(fromFile: true, enforcesLimits: true) && !flow.Solve(fromFile: false, enforcesLimits: true))

@@ -49,6 +49,16 @@ internal static class NetworkChoice
             problems.Warn(default, $"A lossless network leaves out the shunt conductance at these buses: {ProblemList.Some(lossy)}.");
         }
 
+        if (system.Equipment.Where(device => device is { InService: true } and (SeriesCompensator or Compensator { Type: CompensatorKind.Svc or CompensatorKind.Statcom })).ToArray() is [_, ..] devices && network != NetworkModel.Ac)
+        {
+            problems.Warn(default, $"Only an AC network has any use for {ProblemList.Some(devices.Select(device => device.Label))}.", "Use --network ac.");
+        }
+
+        if (system.SeriesCompensators.Any(device => device.InService) && (settings.Strategy is not null || isPowerFlow))
+        {
+            problems.Warn(default, $"Series compensators stay bypassed in a power flow; only the optimum sets them.");
+        }
+
         if (network == NetworkModel.None)
         {
             if (settings is { Network: null, Method: not Method.Exact } && system.Branches.Count > 0)

@@ -15,6 +15,8 @@ internal enum StudyPurpose
 /// <summary>A study that has been validated, with its network and shedding rule chosen and its model indexed.</summary>
 internal sealed class PreparedStudy
 {
+    private readonly Func<double, MemorylessConsequence> _createNetwork;
+
     /// <param name="study">As the user gave it.</param>
     /// <param name="purpose">What it is prepared for.</param>
     /// <param name="moreChecks">Finds further problems, to be reported with those of the model.</param>
@@ -29,14 +31,19 @@ internal sealed class PreparedStudy
         var network = NetworkChoice.Choose(system, settings, Problems, purpose == StudyPurpose.Flow);
         moreChecks?.Invoke(Problems);
         Problems.ThrowIfErrors();
+        system = CommonCauses.Lower(Scaling.Apply(system, settings), Problems);
         system = Exchanges.Lower(usesProfile && settings is { Method: Method.Enumeration, Enumeration.MergeSimilarUnits: true } ? SimilarUnits.Equalise(system, Problems) : system);
 
         // Equipment that the network model cannot see need not be simulated.
-        Grid = new Grid(
-            system,
-            equipment => equipment switch { Compensator => network == NetworkModel.Ac, Connection => network != NetworkModel.None, _ => true },
-            equipment => (settings.Perfect, equipment) is not ((PerfectEquipment.Units, PowerSource) or (PerfectEquipment.Branches, not PowerSource) or (PerfectEquipment.Events, OutageEvent)),
-            listsWind: usesProfile && settings.Method == Method.Enumeration);
+        Grid = new Grid(system, new GridView
+        {
+            IsModelled = equipment => equipment switch { Compensator or SeriesCompensator => network == NetworkModel.Ac, Connection => network != NetworkModel.None, _ => true },
+            CanFail = equipment => (settings.Perfect, equipment) is not (
+                (PerfectEquipment.Units, PowerSource) or (PerfectEquipment.Generators, Generator or WindFarm) or (PerfectEquipment.Branches, not PowerSource) or (PerfectEquipment.Events, OutageEvent)),
+            ListsWind = usesProfile && settings.Method == Method.Enumeration,
+            FollowsTime = settings.Method is null or Method.Sequential or Method.Transition,
+            Storage = settings.Storage ?? StorageModel.Chronological,
+        });
         Demand = usesProfile
             ? new Demand(system.Buses, SteppedLoad(), settings.Load, settings.LoadScale, settings.LoadOrder, settings.LoadUncertainty, settings.LossAllowanceMw)
             : Demand.Snapshot(system.Buses, settings.LoadScale, settings.LossAllowanceMw);
@@ -51,12 +58,19 @@ internal sealed class PreparedStudy
         Settings = WithAcDefaults(settings, network == NetworkModel.Ac) with
         {
             Network = network,
+            Storage = system.Storage.Any(storage => storage.InService) ? settings.Storage ?? StorageModel.Chronological : null,
+            Recharge = Grid.Stores.Length > 0 ? settings.Recharge ?? RechargeRule.Spare : null,
             Shed = ChooseShedRule(settings.Shed),
             SlackBus = SlackBuses is [int only] ? Grid.Buses[only].Id : settings.Strategy is null ? null : settings.SlackBus,
         };
+        if (Grid.Stores.Length > 0 && settings.Strategy is not null)
+        {
+            Problems.Error(default, $"An operator's rules have no action for storage.", "Set --storage empty or firm, or --strategy none.");
+        }
+
         Problems.ThrowIfErrors();
         Order = new ShedOrder(Grid, Demand, Settings.Shed ?? ShedRule.Least);
-        CreateConsequence = ConsequenceFactory();
+        _createNetwork = NetworkFactory();
     }
 
     public Study Source { get; }
@@ -73,8 +87,6 @@ internal sealed class PreparedStudy
 
     public ShedOrder Order { get; }
 
-    public Func<Consequence> CreateConsequence { get; }
-
     private int[]? SlackBuses { get; }
 
     /// <summary>The system with nothing out, in the hour of highest load.</summary>
@@ -86,29 +98,33 @@ internal sealed class PreparedStudy
         return consequence.Describe(Array.IndexOf(year.NetMw, year.NetMw.Max()));
     }
 
-    public Places CreatePlaces() => new(Grid, Demand, Channels) { FailingMarks = Settings.MvarFailures == true ? StateMarks.MvarViolation : StateMarks.None };
+    /// <param name="cacheShare">Its share of a thread's usual memory for caches.</param>
+    public Consequence CreateConsequence(double cacheShare = 1) =>
+        Grid.Stores.Length > 0 ? new StorageConsequence(Grid, _createNetwork(cacheShare), Settings.Recharge ?? default) : _createNetwork(cacheShare);
+
+    public Places CreatePlaces() => new(Grid, Demand, Channels, followsTime: Settings.Method is Method.Sequential or Method.Transition) { FailingMarks = Settings.MvarFailures == true ? StateMarks.MvarViolation : StateMarks.None };
 
     public AcModel CreateAcModel() => new(
         Grid, Demand, Order, new AcNetwork(Grid, Settings.Ratings), SlackBuses,
         new AcRules(Settings.BranchLimit ?? default, Settings.ShedPrice ?? default, Settings.ReactiveSplit ?? default, Settings.RelaxedVMinPu ?? 0, Settings.StateFilter));
 
-    private Func<Consequence> ConsequenceFactory()
+    private Func<double, MemorylessConsequence> NetworkFactory()
     {
         if (Settings.Network == NetworkModel.None)
         {
-            return () => new NoNetworkConsequence(Grid, Demand, Order);
+            return _ => new NoNetworkConsequence(Grid, Demand, Order);
         }
 
         if (Settings.Network == NetworkModel.Ac)
         {
             var ac = new Lazy<AcModel>(CreateAcModel);
             return Settings.Strategy is { } strategy
-                ? () => new OperatorConsequence(ac.Value, new OperatorRules([.. Strategies.Expand(strategy)], Settings.CurtailmentPass ?? 1, Settings.MaxRounds ?? 10, Settings.SupportVoltagePu, Settings.SlackBus))
-                : () => new AcConsequence(ac.Value);
+                ? _ => new OperatorConsequence(ac.Value, new OperatorRules([.. Strategies.Expand(strategy)], Settings.CurtailmentPass ?? 1, Settings.MaxRounds ?? 10, Settings.SupportVoltagePu, Settings.SlackBus))
+                : share => new AcConsequence(ac.Value, (long)(share * PatternConsequence.CacheBudget));
         }
 
         var model = new LinearModel(Grid, Demand, Order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
-        return () => new LinearConsequence(model);
+        return share => new LinearConsequence(model, (int)Math.Ceiling(share * LinearConsequence.TopologiesKept));
     }
 
     private static StudySettings WithAcDefaults(StudySettings settings, bool isAc) => settings with
@@ -148,7 +164,7 @@ internal sealed class PreparedStudy
     private ShedRule ChooseShedRule(ShedRule? asked)
     {
         Bus[] loads = [.. Grid.Buses.Where((_, bus) => Demand.BusPeakMw[bus] > 0)];
-        Bus[] unpriced = [.. loads.Where(bus => bus.CostPerMwh is null)];
+        Bus[] unpriced = [.. loads.Where(bus => DamageFunction.Of(bus) is null)];
         if (unpriced.Length == 0)
         {
             return asked ?? ShedRule.Cost;

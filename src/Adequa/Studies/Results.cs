@@ -15,7 +15,12 @@ public abstract record StudyResult
 public abstract record SystemResult : StudyResult
 {
     private protected SystemResult(PreparedStudy study)
-        : base(study.Problems, study.Source.InputFiles) => Settings = study.Settings;
+        : this(study.Settings, study.Problems, study.Source.InputFiles)
+    {
+    }
+
+    private protected SystemResult(StudySettings settings, ProblemList problems, IReadOnlyList<string> inputFiles)
+        : base(problems, inputFiles) => Settings = settings;
 
     /// <summary>The settings used, with every default filled in.</summary>
     public StudySettings Settings { get; }

@@ -41,6 +41,7 @@ internal static class RunChoice
             Threads = settings.Threads ?? Environment.ProcessorCount,
         };
         WindChecks.ForRun(study);
+        CheckChronology(study, method);
         if (settings.StateFilter is not null)
         {
             study.Problems.Warn(default, $"The state filter counts states as safe without solving them, so the indices are too low.", "Remove it unless you are repeating a published study.");
@@ -84,6 +85,27 @@ internal static class RunChoice
         ? HourlyStateSampler.MeanEventsPerH(study.Grid.Components)
         : study.Grid.Components.Sum(component => component.Chain.MeanTransitionsPerH));
 
+    private static void CheckChronology(PreparedStudy study, Method method)
+    {
+        bool followsTime = method is Method.Sequential or Method.Transition && study.Demand.IsChronological;
+        if (study.Grid.Stores.Length > 0 && !followsTime)
+        {
+            study.Problems.Error(
+                default, $"What {study.Grid.Units[study.Grid.Stores[0]].Label} can give depends on the past, which only a sequential simulation of a chronological load knows.",
+                "Use --method sequential, or bracket the answer with --storage firm and --storage empty.");
+        }
+
+        if (study.Settings.Storage is StorageModel.Firm or StorageModel.Empty)
+        {
+            study.Problems.Warn(default, $"Storage is taken {(study.Settings.Storage == StorageModel.Firm ? "never to run out, which understates" : "to be empty, which overstates")} the risk.");
+        }
+
+        if (study.Grid.Buses.Any(bus => bus.Damage.Count > 0) && method != Method.CutSets && !(followsTime && study.Grid.HasChronology))
+        {
+            study.Problems.Warn(default, $"Damage functions need the length of each interruption, which this run does not know, so costs come from cost_per_mwh alone.", "Use --method sequential or cut-sets.");
+        }
+    }
+
     private static void CheckEnumeration(PreparedStudy study, Method method)
     {
         var states = study.Settings.Enumeration;
@@ -121,11 +143,6 @@ internal static class RunChoice
             if (hasStates || study.Settings.Strategies is not null)
             {
                 problems.Error(default, $"Only cut sets take operating states, or several strategies.", "Use --method cut-sets, or give one grid and one --strategy.");
-            }
-
-            if (study.Grid.Buses.Any(bus => bus.Damage.Count > 0))
-            {
-                problems.Warn(default, $"Only cut sets use damage functions, so costs here come from cost_per_mwh alone.");
             }
 
             return;
@@ -183,7 +200,7 @@ internal static class RunChoice
             return;
         }
 
-        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or LoadFeeder or DcLine { IsExchange: true }));
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or LoadFeeder or ReactivePart or DcLine { IsExchange: true }));
         foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
         {
             problems.Warn(

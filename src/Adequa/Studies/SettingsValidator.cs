@@ -8,6 +8,25 @@ internal static class SettingsValidator
     public static void Validate(StudySettings settings, ProblemList problems, InputLocation? origin = null)
     {
         Require("load-scale", settings.LoadScale, settings.LoadScale is > 0 and <= 1e6, "Give a positive factor, such as 1.1.");
+        Require("capacity-scale", settings.CapacityScale, settings.CapacityScale is > 0 and <= 1e6, "Give a positive factor, such as 1.1.");
+        Require("cost-per-mwh", settings.CostPerMwh, settings.CostPerMwh is null or (> 0 and <= 1e9), "Give a positive price.");
+        Require("min-years", settings.MinYears, settings.MinYears is null or (> 0 and <= MostYears) && !(settings.MinYears > settings.MaxYears), "Give a whole number from 1 to max-years.");
+        var plan = settings.Plan;
+        Require("plan-years", null, plan.Years is { Count: > 0 } years && years[0] == 1 && years[^1] <= 200 && years.Zip(years.Skip(1)).All(pair => pair.First < pair.Second), "Give a number of years up to 200, or rising years from 1, as in 1,10,20.");
+        Require("load-growth", plan.LoadGrowth, plan.LoadGrowth is > -0.5 and <= 0.5, "Give the growth in one year, such as 2.5% or 0.025.");
+        Require("capacity-growth", plan.CapacityGrowth, plan.CapacityGrowth is > -0.5 and <= 0.5, "Give the growth in one year, such as 2.5% or 0.025.");
+        Require("discount-rate", plan.DiscountRate, plan.DiscountRate is > -0.5 and < 1, "Give a rate for one year, such as 5% or 0.05.");
+        Require("life-years", plan.LifeYears, plan.LifeYears is > 0 and <= 200, "Give a whole number from 1 to 200.");
+        Require("unacceptable-linwri", plan.UnacceptableLinwri, plan.UnacceptableLinwri is null or < 0, "Give a negative level, such as -0.4.");
+        if (plan.Weights.Values.Any(weight => !(weight >= 0)) || !(Math.Abs(plan.Weights.Values.Sum() - 1) <= 1e-3))
+        {
+            problems.Error(
+                new Site(origin), $"The linwri weights of {string.Join(" and ", plan.Weights.Keys)} sum to {plan.Weights.Values.Sum():G6}; they must sum to one, with none negative.", "Write them as eens=0.8,lole=0.2.");
+        }
+
+        RequireDefined("storage", settings.Storage);
+        RequireDefined("recharge", settings.Recharge);
+        RequireDefined<RiskBasis>("risk-basis", plan.RiskBasis);
         Require("load-uncertainty", settings.LoadUncertainty, settings.LoadUncertainty is >= 0 and <= 0.3, "Give a share from 0 to 0.3, such as 5% or 0.05.");
         Require("precision", settings.Precision, settings.Precision is null or (> 0 and < 1), "Give a share above 0 and below 1, such as 1% or 0.01.");
         Require("years", settings.Years, settings.Years is null or (> 0 and <= MostYears), "Give a whole number from 1 to 1e12.");

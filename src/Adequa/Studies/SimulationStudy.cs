@@ -3,48 +3,65 @@ using System.Diagnostics;
 namespace Adequa;
 
 /// <summary>Runs a prepared study by one of the Monte Carlo methods.</summary>
-internal static class SimulationStudy
+internal sealed class SimulationStudy
 {
-    public static RunResult Run(PreparedStudy study, IProgress<RunProgress>? progress, CancellationToken cancellation)
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly PreparedStudy _study;
+
+    /// <param name="study">What to simulate.</param>
+    /// <param name="cacheShare">Its share of the memory for caches, where several studies run together.</param>
+    public SimulationStudy(PreparedStudy study, double cacheShare = 1)
     {
-        long start = Stopwatch.GetTimestamp();
-        var settings = study.Settings;
-        var components = study.Grid.Components;
-        var places = study.CreatePlaces();
-        var simulation = new Simulation
+        _study = study;
+        var (settings, components, places) = (study.Settings, study.Grid.Components, study.CreatePlaces());
+        Case = new SimulatedCase
         {
             Demand = study.Demand,
             Places = places,
-            CreateConsequence = study.CreateConsequence,
-            CreateSampler = settings.Method switch
-            {
-                Method.Sampling => () => new HourlyStateSampler(components),
-                Method.Transition => () => new SystemTransitionSampler(components),
-                _ => () => new StateDurationSampler(components),
-            },
+            CreateSimulator = () => new YearSimulator(study.Demand, places, CreateSampler(), study.CreateConsequence(cacheShare), settings.Seed),
             MeanEventsPerYear = RunChoice.MeanEventsPerYear(study),
             Effort = settings.Network == NetworkModel.Ac ? 50 : 1,
-            Seed = settings.Seed,
         };
-        var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, study.Demand.Years.Length);
-        var (tally, reason, convergence) = simulation.Run(rule, settings.Threads ?? 1, progress, cancellation);
-        var summary = SpecialStates.Summarise(study, quantity => tally.Mean(Places.Whole, quantity) / places.Hours) with
+
+        IHistorySampler CreateSampler() => settings.Method switch
+        {
+            Method.Sampling => new HourlyStateSampler(components),
+            Method.Transition => new SystemTransitionSampler(components),
+            _ => new StateDurationSampler(components),
+        };
+    }
+
+    public SimulatedCase Case { get; }
+
+    /// <summary>Runs them through the same years, by the stopping rule of the first.</summary>
+    public static RunResult[] Run(IReadOnlyList<SimulationStudy> studies, IProgress<RunProgress>? progress, CancellationToken cancellation)
+    {
+        var settings = studies[0]._study.Settings;
+        var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, studies[0].Case.Demand.Years.Length) { FewestYears = settings.MinYears ?? 0 };
+        var reason = Simulation.Run([.. studies.Select(study => study.Case)], rule, settings.Threads ?? 1, progress, cancellation);
+        return [.. studies.Select(study => study.Result(reason))];
+    }
+
+    private RunResult Result(StopReason reason)
+    {
+        var (settings, places, tally) = (_study.Settings, Case.Places, Case.Tally);
+        var summary = SpecialStates.Summarise(_study, quantity => tally.Mean(Places.Whole, quantity) / places.Hours) with
         {
             Years = tally.Years,
             YearsWithLoss = tally.YearsWithLoss,
             StoppedBy = reason,
             Precision = tally.Precision,
             PeriodH = places.Hours,
-            Elapsed = Stopwatch.GetElapsedTime(start),
+            Elapsed = Stopwatch.GetElapsedTime(_start),
         };
-        WarnOfWeakEvidence(summary, tally, settings, study.Problems);
+        WarnOfWeakEvidence(summary, tally, settings, _study.Problems);
         bool isSampling = settings.Method == Method.Sampling;
         var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0);
-        return new RunResult(study, summary, estimator.IndicesOf(Places.Whole))
+        return new RunResult(_study, summary, estimator.IndicesOf(Places.Whole))
         {
             Areas = places.Areas(estimator.IndicesOf),
             Buses = places.Buses(estimator.IndicesOf),
-            Convergence = convergence,
+            Convergence = Case.Convergence,
         };
     }
 

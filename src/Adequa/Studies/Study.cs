@@ -12,6 +12,9 @@ public sealed record Study
     /// <summary>For cut sets: the states to study in place of <see cref="System"/>'s own load and dispatch.</summary>
     public IReadOnlyList<OperatingState> OperatingStates { get; init; } = [];
 
+    /// <summary>For a comparison: the alternatives. The first is the reference.</summary>
+    public IReadOnlyList<Scenario> Scenarios { get; init; } = [];
+
     /// <summary>The files that a reader took it from. Writers never overwrite them.</summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
 

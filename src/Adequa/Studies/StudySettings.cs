@@ -41,14 +41,17 @@ public enum NetworkModel
 /// <summary>A kind of equipment that a study takes as perfect.</summary>
 public enum PerfectEquipment
 {
-    /// <summary>Generators, turbines and compensators.</summary>
+    /// <summary>Generators, turbines, compensators and storage.</summary>
     Units,
 
-    /// <summary>Branches and DC lines, and events.</summary>
+    /// <summary>Branches, their series compensators, DC lines and events.</summary>
     Branches,
 
     /// <summary>Events alone, so that all outages are independent.</summary>
     Events,
+
+    /// <summary>Generators and turbines alone, so that the network and its devices are studied.</summary>
+    Generators,
 }
 
 /// <summary>The choices of a study. One left null is made from the data, and the result says how.</summary>
@@ -117,6 +120,21 @@ public sealed record StudySettings
     /// <summary>Multiplies all load.</summary>
     public double LoadScale { get; init; } = 1;
 
+    /// <summary>Multiplies the active and reactive limits of every generator.</summary>
+    public double CapacityScale { get; init; } = 1;
+
+    /// <summary>One price of energy not served, in place of the buses' own costs and damage functions.</summary>
+    public double? CostPerMwh { get; init; }
+
+    /// <summary>What storage can give. By default what its state of charge allows, which only a chronological simulation knows.</summary>
+    public StorageModel? Storage { get; init; }
+
+    /// <summary>When storage recharges. By default whenever it can.</summary>
+    public RechargeRule? Recharge { get; init; }
+
+    /// <summary>For a comparison: the years of the plan, and how scenarios are valued.</summary>
+    public PlanSettings Plan { get; init; } = new();
+
     /// <summary>By default cost where every load has one, else least.</summary>
     public ShedRule? Shed { get; init; }
 
@@ -152,6 +170,9 @@ public sealed record StudySettings
 
     /// <summary>Stops after this many years, each one pass over a year of the profile or over a shorter profile.</summary>
     public long? Years { get; init; }
+
+    /// <summary>The fewest years that a run to a precision takes.</summary>
+    public long? MinYears { get; init; }
 
     /// <summary>The most years that a run to a precision may take. By default a million.</summary>
     public long? MaxYears { get; init; }

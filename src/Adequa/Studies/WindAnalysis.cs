@@ -36,7 +36,7 @@ internal static class WindAnalysis
         cancellation.ThrowIfCancellationRequested();
         var model = new FarmModel(farm with { States = null });
         var output = model.Output;
-        double turbineMwh = model.Law.Mean * farm.TurbineMw * Conventions.HoursPerYear;
+        double turbineMwh = model.Law.Mean * farm.NetTurbineMw * Conventions.HoursPerYear;
         double outageRate = OutageChain.From(farm.Outages)?.Probabilities[1] ?? 0;
         return new FarmReport(farm)
         {
@@ -77,7 +77,7 @@ internal static class WindAnalysis
         }
 
         var law = WeibullFit.Of(speeds);
-        double ratedMwh = model.Farm.TurbineMw * Conventions.HoursPerYear;
+        double ratedMwh = model.Farm.NetTurbineMw * Conventions.HoursPerYear;
         double AtLeast(int speedMS) => speedMS == 0 ? 1 : (1 - law.CalmProbability) * Math.Exp(-Math.Pow(speedMS / law.ScaleMS, law.Shape));
         var counts = speeds.CountBy(speed => (int)speed).ToDictionary();
         return new WindFit(law)

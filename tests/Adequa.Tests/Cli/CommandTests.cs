@@ -18,7 +18,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(
             "lolp 1, lole h/yr, lole_days d/yr, loss_days d/yr, lolf events/yr, mean_duration h, eens MWh/yr, edns MW, neue ppm, interruption_cost currency/yr",
             string.Join(", ", json["system"].AsObject().Take(10).Select(index => $"{index.Key} {index.Value["unit"]}")));
-        Assert.All(json["system"].AsObject(), index => Assert.True((double)index.Value["standard_error"] > 0));
+        Assert.All(json["system"].AsObject(), index => Assert.Equal(!index.Key.EndsWith("_intact", StringComparison.Ordinal), (double)index.Value["standard_error"] > 0));
         Assert.Equal((double)json["system"]["eens"]["value"], json["buses"].AsArray().Sum(bus => (double)bus["eens"]["value"]), 1e-9);
 
         Assert.True(JsonNode.DeepEquals(json, JsonNode.Parse(File.ReadAllText(_folder["result.json"]))));

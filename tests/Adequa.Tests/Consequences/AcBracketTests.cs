@@ -55,7 +55,7 @@ public class AcBracketTests
         var prepared = new PreparedStudy(StudyReader.Read("rbts-ac"), StudyPurpose.Run);
         double Energy(long cacheBudget) => new YearSimulator(
             prepared.Demand, new Places(prepared.Grid, prepared.Demand, ChannelSet.ReactiveSplit), new HourlyStateSampler(prepared.Grid.Components), new AcConsequence(prepared.CreateAcModel(), cacheBudget), 1)
-            .RunBatch(0, 3, default).Mean(Places.Whole, Quantity.Energy);
+            .RunBatch(0, 3, false, default).Tally.Mean(Places.Whole, Quantity.Energy);
         Assert.Equal(Energy(1_000_000), Energy(200));
     }
 

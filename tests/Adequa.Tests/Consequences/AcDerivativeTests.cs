@@ -11,7 +11,7 @@ public class AcDerivativeTests
         int factored = 0;
         Expect.ForAll(300, random =>
         {
-            var prepared = new PreparedStudy(PlainAc.RandomStudy(random), StudyPurpose.State);
+            var prepared = new PreparedStudy(PlainAc.WithSeriesCompensators(random, PlainAc.RandomStudy(random)), StudyPurpose.State);
             var model = prepared.CreateAcModel();
             var state = new AcState(model);
             state.SetEquipment([.. prepared.Grid.Elements.Select(_ => 1.0)], []);
@@ -23,6 +23,7 @@ public class AcDerivativeTests
             bool IsFree(int variable) => variable >= program.FirstControl || (problem.IsEnergised[variable / 2] && (variable % 2 == 1 || !problem.IsReference[variable / 2]));
             double[] Draw(int count, double centre, double spread) => [.. Enumerable.Range(0, count).Select(_ => centre + (spread * (random.NextDouble() - 0.5)))];
             double[] x = [.. Draw(program.VariableCount, 0, 0.2).Select((value, index) => index < program.FirstControl && index % 2 == 1 ? 1 + value : value)];
+            problem.SeriesControls.ForEach(control => x[program.FirstControl + control] = double.Lerp(problem.Controls[control].Lower, problem.Controls[control].Upper, random.NextDouble()));
             double[] direction = [.. Draw(x.Length, 0, 2).Select((value, index) => IsFree(index) ? value : 0)];
             var (lambda, z, weights) = (Draw(program.EqualityCount, 0, 1), Draw(program.InequalityCount, 0.5, 1), Draw(program.InequalityCount, 5, 5));
 
@@ -42,6 +43,8 @@ public class AcDerivativeTests
                 return (slope[0], slope[1..(1 + lambda.Length)], slope[(1 + lambda.Length)..^x.Length], slope[^x.Length..]);
             }
 
+            // Far beyond a limit its slope is huge, and a full weight on its square would leave the solve no digits.
+            weights = [.. weights.Zip(At(direction, 0)[(1 + lambda.Length)..], (weight, excess) => weight / (1 + Math.Max(0, excess)))];
             var slope = Slope(direction);
             AssertClose([slope.F + Dot(lambda, slope.G) + Dot(z, slope.H)], [Dot(At(direction, 0)[^x.Length..], direction)]);
             var change = new double[z.Length];

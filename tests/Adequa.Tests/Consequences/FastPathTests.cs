@@ -45,7 +45,7 @@ public class FastPathTests
         double[] Energies(int topologiesKept)
         {
             var places = new Places(study.Grid, study.Demand);
-            var tally = new YearSimulator(study.Demand, places, new StateDurationSampler(study.Grid.Components), new LinearConsequence(model, topologiesKept), 1).RunBatch(0, 300, default);
+            var tally = new YearSimulator(study.Demand, places, new StateDurationSampler(study.Grid.Components), new LinearConsequence(model, topologiesKept), 1).RunBatch(0, 300, false, default).Tally;
             return [.. Enumerable.Range(0, places.Count).Select(place => tally.Mean(place, Quantity.Energy))];
         }
 

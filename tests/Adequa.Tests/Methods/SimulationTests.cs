@@ -31,7 +31,7 @@ public class SimulationTests
         var result = Adequacy.Run(Given.Plant(100, 60, new() { ForcedOutageRate = 0.7 }).With(new() { Method = Method.Sampling, Years = 3000 }));
         Expect.Near(0.7 * 8760, result.System.Lole);
         Expect.Relative(Math.Sqrt(8760 * 0.7 * 0.3 / 3000), result.System.Lole.StandardError.Value, 0.06);
-        Assert.Equal(["lolp", "lole", "lole_days", "eens", "edns", "neue", "bpeci", "modified_bpeci", "severity"], result.System.ByKey().Select(index => index.Key));
+        Assert.Equal(["lolp", "lole", "lole_days", "eens", "edns", "neue", "eens_intact", "lole_intact", "bpeci", "modified_bpeci", "severity"], result.System.ByKey().Select(index => index.Key));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ public class DependentOutageTests
 {
     [Theory]
     [InlineData("L1 L6", "L1 L66", "events.csv, row 2, column members, value \"L66\"")]
-    [InlineData("L1 L6", "L1 CC2", "events.csv, row 2, column members, value \"CC2\"")]
+    [InlineData("L1 L6", "L1 L99", "events.csv, row 2, column members, value \"L99\"")]
     [InlineData("L4 L5,3", "L4 L5,33", "events.csv, row 5, column loads, value \"33\"")]
     [InlineData("S3,,5", "S3,,", "events.csv, row 6, column members")]
     [InlineData("0.15,16", ",", "events.csv, row 2")]

@@ -14,7 +14,10 @@ internal static class PlainAc
         var leaving = system.Buses.ToDictionary(bus => bus.Id, _ => Complex.Zero);
         foreach (var branch in system.Branches.Where(branch => branch.InService && !outages.Contains(branch.Id) && voltage[branch.FromBus] != 0 && voltage[branch.ToBus] != 0))
         {
-            var (y, half) = (1 / new Complex(branch.RPu.Value, branch.XPu.Value), new Complex(0, (branch.BPu ?? 0) / 2));
+            double addedPu = state.Branches.Single(flow => flow.Id == branch.Id).AddedXPu ?? 0;
+            var series = system.SeriesCompensators.SingleOrDefault(device => device.Branch == branch.Id && device.InService && !outages.Contains(device.Id));
+            Assert.InRange(addedPu, (series?.XMinPu ?? 0) - 1e-6, (series?.XMaxPu ?? 0) + 1e-6);
+            var (y, half) = (1 / new Complex(branch.RPu.Value, branch.XPu.Value + addedPu), new Complex(0, (branch.BPu ?? 0) / 2));
             var t = Complex.FromPolarCoordinates(branch.Tap ?? 1, double.DegreesToRadians(branch.ShiftDeg));
             var (vf, vt) = (voltage[branch.FromBus], voltage[branch.ToBus]);
             var from = system.BaseMva * vf * Complex.Conjugate(((y + half) / (t * Complex.Conjugate(t)) * vf) - (y / Complex.Conjugate(t) * vt));
@@ -43,7 +46,7 @@ internal static class PlainAc
 
             var units = system.Sources.Where(unit => unit.InService && unit.Bus == bus.Id && !outages.Contains(unit.Id)).ToArray();
             double squared = result.VmPu.Value * result.VmPu.Value;
-            double Scale(PowerSource unit) => unit is Compensator { Type: CompensatorKind.Shunt } ? squared : 1;
+            double Scale(PowerSource unit) => unit is Compensator { Type: CompensatorKind.Shunt or CompensatorKind.Svc } ? squared : 1;
             Assert.InRange(result.VmPu.Value, bus.VMinPu.Value - 1e-6, bus.VMaxPu.Value + 1e-6);
             Assert.InRange(result.GenerationMw.Value, -Mva, units.Sum(unit => unit.InstalledMw) + Math.Max(0, -bus.LoadMw * study.Settings.LoadScale) + Mva);
             Assert.InRange(result.GenerationMvar.Value, units.Sum(unit => unit.QMinMvar.Value * Scale(unit)) - Mva, units.Sum(unit => unit.QMaxMvar.Value * Scale(unit)) + Mva);
@@ -55,6 +58,16 @@ internal static class PlainAc
             Assert.InRange((surplus - leaving[bus.Id]).Magnitude, 0, Mva);
         }
     }
+
+    /// <summary>The same grid with a TCSC on some branches.</summary>
+    public static Study WithSeriesCompensators(Random random, Study study) => study with
+    {
+        System = study.System with
+        {
+            SeriesCompensators = [.. study.System.Branches.Where(branch => branch.XPu > 0 && random.Next(3) == 0).Select(branch =>
+                new SeriesCompensator { Id = "T" + branch.Id, Branch = branch.Id, XMinPu = -0.6 * branch.XPu.Value, XMaxPu = 0.3 * branch.XPu.Value })],
+        },
+    };
 
     /// <summary>A random grid with all that an AC network can have.</summary>
     public static Study RandomStudy(Random random)

@@ -14,8 +14,10 @@ internal sealed class AcConsequence : PatternConsequence
     private readonly AcOptimiser _optimiser;
     private readonly AcCurtailment _curtailment;
     private readonly ReactiveSplitter _splitter;
+    private readonly AcOffers _offers;
     private readonly double[] _shedPu;
     private readonly (double LowestMw, double HighestMw, int PeakRow, double PeakRowMw) _range;
+    private bool _isKnownSafe;
 
     public AcConsequence(AcModel model, long cacheBudget = CacheBudget)
         : base(model, model.Rules.Split == ReactiveSplit.None ? ChannelSet.None : ChannelSet.ReactiveSplit, cacheBudget)
@@ -24,6 +26,7 @@ internal sealed class AcConsequence : PatternConsequence
         _optimiser = new AcOptimiser(model, _state);
         _curtailment = new AcCurtailment(model, _state, _optimiser);
         _splitter = new ReactiveSplitter(model, _state, _optimiser, _curtailment);
+        _offers = new AcOffers(model, _state, _optimiser, Buses);
         _shedPu = new double[model.Network.BusCount];
         var hours = model.Demand.Years.SelectMany(year => year.GrossMw.Zip(year.Rows));
         var (peakMw, peakRow) = hours.Max();
@@ -35,7 +38,8 @@ internal sealed class AcConsequence : PatternConsequence
     protected override bool Solve(int hour)
     {
         double loadMw = Conditions.Demand.GrossMw[hour] * Conditions.LoadFactor;
-        if (!IsFilteredOut(loadMw) && !IsBracketed(loadMw))
+        _isKnownSafe = IsFilteredOut(loadMw) || IsBracketed(loadMw);
+        if (!_isKnownSafe || Buses.HasOffers)
         {
             return base.Solve(hour);
         }
@@ -47,12 +51,18 @@ internal sealed class AcConsequence : PatternConsequence
     protected override bool SolveInFull(int hour, ReadOnlySpan<double> availability)
     {
         bool isSolved = SolveStandard(hour, availability);
+        if (Buses.HasOffers && isSolved && Buses.TotalShedMw() == 0 && Buses.Marks == StateMarks.None && _state.Offers.Count == 0)
+        {
+            _offers.Charge();
+        }
+
         SplitIfLost(isSolved);
         return isSolved;
     }
 
     protected override StateDetail DescribeFilled(int hour)
     {
+        _isKnownSafe = false;
         bool isSolved = SolveStandard(hour, State.Availability);
         var detail = new AcReport(Model, _state, _optimiser).Describe(Buses, isSolved, _curtailment.Steps);
         SplitIfLost(isSolved);
@@ -99,14 +109,39 @@ internal sealed class AcConsequence : PatternConsequence
     {
         _state.SetEquipment(availability, Buses.OutputPu);
         _state.SetLoad(Conditions.Demand.Rows[hour], Conditions.LoadFactor);
-        bool isSolved = _curtailment.Solve(_shedPu);
         Buses.ClearLosses();
+        if (_isKnownSafe)
+        {
+            return true;
+        }
+
+        bool isSolved = _curtailment.Solve(_shedPu);
+        if (Buses.HasOffers && (!isSolved || _shedPu.Sum() > 0))
+        {
+            isSolved = SolveWithStores(availability, isSolved);
+        }
+
         for (int bus = 0; bus < _shedPu.Length; bus++)
         {
             Buses.ShedMw[bus] = _shedPu[bus] * Model.Network.BaseMva;
         }
 
         Buses.Marks = _curtailment.Marks;
+        return isSolved;
+    }
+
+    private bool SolveWithStores(ReadOnlySpan<double> availability, bool isSolvedWithout)
+    {
+        if (!Array.Exists(Buses.Offers, offer => offer is { Sign: > 0, MostMw: > 0 }))
+        {
+            return isSolvedWithout;
+        }
+
+        // Remedies may have changed the state.
+        _state.SetEquipment(availability, Buses.OutputPu);
+        _offers.Open(1);
+        bool isSolved = _curtailment.Solve(_shedPu);
+        _offers.Read();
         return isSolved;
     }
 

@@ -14,6 +14,9 @@ internal sealed class AcCurtailment(AcModel model, AcState state, AcOptimiser op
 
     public StateMarks Marks { get; private set; }
 
+    /// <summary>A control's value, or the bound that it is next to.</summary>
+    public static double Snapped(in Control control, double value) => value - control.Lower < ThresholdPu ? control.Lower : control.Upper - value < ThresholdPu ? control.Upper : value;
+
     /// <summary>False if the state stays unsolved. The state is left as the remedies made it.</summary>
     /// <param name="shedPu">Gets the load shed.</param>
     /// <param name="restrict">Narrows what the optimiser may do, each time that it begins.</param>
@@ -48,8 +51,7 @@ internal sealed class AcCurtailment(AcModel model, AcState state, AcOptimiser op
         {
             if (control is { Kind: ControlKind.Shedding, P: > 0 })
             {
-                double value = optimiser.ValueOf(index);
-                shedPu[control.Bus] += value - control.Lower < ThresholdPu ? 0 : (control.Upper - value < ThresholdPu ? control.Upper : value) - control.Lower;
+                shedPu[control.Bus] += Snapped(control, optimiser.ValueOf(index)) - control.Lower;
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed class AcModel
 
         OwnLoadMw = grid.Buses.Sum(bus => Math.Max(0, bus.LoadMw));
         var firstOfKind = new Dictionary<object, int>();
-        Twins = [.. grid.Elements.Select((equipment, element) => equipment is PowerSource source and not WindFarm
+        Twins = [.. grid.Elements.Select((equipment, element) => equipment is PowerSource source and (Generator or Compensator) && !grid.HasReactiveParts(element)
             && (source.Kind, source.Bus, source.InstalledMw, source.QMinMvar, source.QMaxMvar, source.VSetPu, source.QMvar, (source as Generator)?.PMw, (source as Compensator)?.Type) is var kind && !firstOfKind.TryAdd(kind, element)
             ? firstOfKind[kind]
             : element)];

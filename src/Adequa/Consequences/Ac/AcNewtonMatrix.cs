@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 namespace Adequa;
 
 /// <summary>
-/// The Newton system of an <see cref="AcProgram"/>. Each control touches one bus or one link, and is eliminated by hand.
+/// The Newton system of an <see cref="AcProgram"/>. Each control touches one bus, or the two of one connection, and is eliminated by hand.
 /// What is left has one 4 × 4 block for each bus, in θ, V and the prices of P and Q, on the network's own pattern.
 /// </summary>
 internal sealed class AcNewtonMatrix(AcProblem problem)
@@ -14,35 +14,37 @@ internal sealed class AcNewtonMatrix(AcProblem problem)
     // Keeps the matrix regular where a balance has no control of its own.
     private const double PriceRegularisation = 1e-13;
 
-    // What a link's power does at the bus that it leaves.
-    private static readonly Vector256<double> Withdrawal = Vector256.Create(0.0, 0, 1, 0);
-
     private readonly BlockLdl _factor = new(problem.Network.Plan);
     private readonly int _busCount = problem.Network.BusCount;
     private readonly double[] _curvatures = new double[(2 * problem.Network.BusCount) + problem.MostControls];
     private readonly Vector256<double>[] _columns = new Vector256<double>[problem.MostControls];
+    private readonly Vector256<double>[] _otherColumns = new Vector256<double>[problem.MostControls];
     private readonly Vector256<double>[] _values = new Vector256<double>[problem.Network.BusCount];
+    private int _negativeControls;
 
     /// <summary>Starts a matrix, and returns its diagonal by variable, to add to.</summary>
     public Span<double> Begin(int variableCount, double shift)
     {
         _factor.Clear();
+        _negativeControls = 0;
         Array.Fill(_curvatures, shift, 0, variableCount);
         return _curvatures;
     }
 
-    /// <summary>Eliminates a control, whose diagonal must be complete, given its column in its bus's block.</summary>
-    public void AddControl(int index, Vector256<double> column)
+    /// <summary>Eliminates a control, whose diagonal must be complete, given its column in its bus's block and in that of any other bus.</summary>
+    public void AddControl(int index, Vector256<double> column, Vector256<double> otherColumn)
     {
         var control = problem.Controls[index];
         double inverse = _curvatures[(2 * _busCount) + index] = 1 / _curvatures[(2 * _busCount) + index];
         _columns[index] = column;
         _factor.Diagonal[control.Bus].AddOuter(column, column * -inverse);
-        if (control.Kind == ControlKind.Link)
+        if (control.JoinsBuses)
         {
+            _otherColumns[index] = otherColumn;
+            _negativeControls += inverse < 0 ? 1 : 0;
             var (edge, isForward) = problem.Network.Plan.EdgeBetween(control.Bus, problem.OtherBus(control));
-            _factor.Diagonal[problem.OtherBus(control)].AddOuter(Withdrawal, Withdrawal * -inverse);
-            _factor.Upper[edge].AddOuter(isForward ? column : Withdrawal, (isForward ? Withdrawal : column) * -inverse);
+            _factor.Diagonal[problem.OtherBus(control)].AddOuter(otherColumn, otherColumn * -inverse);
+            _factor.Upper[edge].AddOuter(isForward ? column : otherColumn, (isForward ? otherColumn : column) * -inverse);
         }
     }
 
@@ -83,7 +85,7 @@ internal sealed class AcNewtonMatrix(AcProblem problem)
             entries[15] -= PriceRegularisation;
         }
 
-        return _factor.Factor() == 2 * _busCount;
+        return _factor.Factor() + _negativeControls == 2 * _busCount;
     }
 
     public void Solve(Span<double> primal, Span<double> dual)
@@ -99,16 +101,16 @@ internal sealed class AcNewtonMatrix(AcProblem problem)
         for (int index = 0; index < controls.Length; index++)
         {
             _values[controls[index].Bus] -= _columns[index] * (steps[index] * inverses[index]);
-            if (controls[index].Kind == ControlKind.Link)
+            if (controls[index].JoinsBuses)
             {
-                _values[problem.OtherBus(controls[index])] -= Withdrawal * (steps[index] * inverses[index]);
+                _values[problem.OtherBus(controls[index])] -= _otherColumns[index] * (steps[index] * inverses[index]);
             }
         }
 
         _factor.Solve(_values);
         for (int index = 0; index < controls.Length; index++)
         {
-            double elsewhere = controls[index].Kind == ControlKind.Link ? _values[problem.OtherBus(controls[index])][2] : 0;
+            double elsewhere = controls[index].JoinsBuses ? VectorMath.Sum(_otherColumns[index] * _values[problem.OtherBus(controls[index])]) : 0;
             steps[index] = (steps[index] - VectorMath.Sum(_columns[index] * _values[controls[index].Bus]) - elsewhere) * inverses[index];
         }
 

@@ -34,7 +34,7 @@ internal sealed class AcOptimiser
     public AcOptimiser(AcModel model, AcState state)
     {
         (_model, _state) = (model, state);
-        Problem = new AcProblem(model.Network, model.Rules.Limit);
+        Problem = new AcProblem(model.Network, model.Rules.Limit, model.Grid);
         Program = new AcProgram(Problem);
         _verifier = new AcVerifier(Problem);
         _outputShare = new double[model.Network.BusCount];
@@ -76,6 +76,12 @@ internal sealed class AcOptimiser
             part.Supply += _state.IsDisconnected[bus] ? 0 : _state.Capacity[bus] + Math.Max(0, -_state.LoadP[bus]);
             part.Load += Math.Max(0, _state.LoadP[bus]);
             part.HasSlack |= _model.SlackBuses?.Contains(bus) != false;
+        }
+
+        foreach (var (_, offer) in _state.Offers)
+        {
+            ref var part = ref parts[Parts.OfBus[offer.Bus]];
+            (offer.Sign > 0 ? ref part.Supply : ref part.Load) += _state.IsDisconnected[offer.Bus] ? 0 : offer.MostMw / network.BaseMva;
         }
 
         for (int bus = 0; bus < network.BusCount; bus++)
@@ -170,7 +176,7 @@ internal sealed class AcOptimiser
             int to = network.Ends[network.Branches.Length + link].To;
             if (_state.IsIn[network.Branches.Length + link] && Problem.IsEnergised[to])
             {
-                Add(new Control(ControlKind.Link, to, 1, 0, -line.BackwardMw / network.BaseMva, line.ForwardMw / network.BaseMva, Link: link));
+                Add(new Control(ControlKind.Link, to, 1, 0, -line.BackwardMw / network.BaseMva, line.ForwardMw / network.BaseMva, Owner: link));
                 var (from, draw) = (network.Ends[network.Branches.Length + link].From, network.DrawOf(link, 0));
                 Problem.Demand[(2 * from) + 1] += draw.From.Imaginary;
                 Problem.Demand[2 * to] += draw.To.Real;
@@ -178,6 +184,7 @@ internal sealed class AcOptimiser
             }
         }
 
+        AddDevices(pricesShedding);
         Program.Load();
     }
 
@@ -271,6 +278,31 @@ internal sealed class AcOptimiser
             Add(new Control(ControlKind.Fictitious, bus, 0, -1, 0, double.PositiveInfinity, penalty));
             Add(new Control(ControlKind.Fictitious, bus, 0.1, 0, 0, double.PositiveInfinity, penalty));
             Add(new Control(ControlKind.Fictitious, bus, -0.1, 0, 0, double.PositiveInfinity, penalty));
+        }
+    }
+
+    private void AddDevices(bool pricesOffers)
+    {
+        foreach (var (index, offer) in _state.Offers)
+        {
+            if (Problem.IsEnergised[offer.Bus])
+            {
+                double most = offer.MostMw / _model.Network.BaseMva;
+                Problem.Demand[2 * offer.Bus] += offer.Sign < 0 ? most : 0;
+                Add(new Control(ControlKind.Offer, offer.Bus, 1, 0, 0, most, pricesOffers ? offer.Cost : 0, index));
+            }
+        }
+
+        Problem.SeriesControls.Clear();
+        for (int device = 0; device < _state.SeriesReactance.Length; device++)
+        {
+            var (branch, (least, most)) = (_model.Grid.SeriesCompensators[device].Branch, _state.SeriesReactance[device]);
+            Problem.BranchModels[branch].AddReactance(least);
+            if (most - least > LeastRange && Problem.Branches.Contains(branch))
+            {
+                Problem.SeriesControls.Add(Problem.Controls.Count);
+                Add(new Control(ControlKind.SeriesReactance, Problem.BranchModels[branch].To, 0, 0, least, most, Owner: branch));
+            }
         }
     }
 

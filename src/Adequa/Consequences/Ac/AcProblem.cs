@@ -15,6 +15,12 @@ internal enum ControlKind
     /// <summary>Power that also leaves another bus.</summary>
     Link,
 
+    /// <summary>Power that a store gives, or that it forgoes of what it would take.</summary>
+    Offer,
+
+    /// <summary>Reactance added to a branch. It injects nothing itself.</summary>
+    SeriesReactance,
+
     /// <summary>Reactive power from equipment that does not exist, to measure a shortage.</summary>
     Shortage,
 
@@ -22,11 +28,14 @@ internal enum ControlKind
     Fictitious,
 }
 
-/// <summary>A bounded variable that injects P and Q at a bus, in proportion to its value.</summary>
-internal readonly record struct Control(ControlKind Kind, int Bus, double P, double Q, double Lower, double Upper, double Cost = 0, int Link = -1);
+/// <summary>A bounded variable that injects P and Q at a bus, in proportion to its value. Its owner is the link, offer or branch that it belongs to.</summary>
+internal readonly record struct Control(ControlKind Kind, int Bus, double P, double Q, double Lower, double Upper, double Cost = 0, int Owner = -1)
+{
+    public bool JoinsBuses => Kind is ControlKind.Link or ControlKind.SeriesReactance;
+}
 
 /// <summary>One optimal power flow, in per unit. It is filled anew for each solve.</summary>
-internal sealed class AcProblem(AcNetwork network, BranchLimit limit)
+internal sealed class AcProblem(AcNetwork network, BranchLimit limit, Grid grid)
 {
     public AcNetwork Network => network;
 
@@ -51,11 +60,26 @@ internal sealed class AcProblem(AcNetwork network, BranchLimit limit)
 
     public List<Control> Controls { get; } = [];
 
-    public int MostControls => (10 * network.BusCount) + network.Links.Length;
+    /// <summary>All of the network's branches. Those with a series compensator are this problem's own, since their reactance moves.</summary>
+    public AcBranch[] BranchModels { get; } = [.. network.Branches.Select((branch, index) => grid.SeriesCompensators.Exists(device => device.Branch == index) ? branch.Copy() : branch)];
+
+    /// <summary>The controls that are reactances.</summary>
+    public List<int> SeriesControls { get; } = [];
+
+    public int MostControls { get; } = (10 * network.BusCount) + network.Links.Length + grid.SeriesCompensators.Count + (2 * grid.Stores.Length);
+
+    /// <summary>Gives the branches the reactances of a point.</summary>
+    public void Tune(ReadOnlySpan<double> x)
+    {
+        foreach (int control in SeriesControls)
+        {
+            BranchModels[Controls[control].Owner].AddReactance(x[(2 * network.BusCount) + control]);
+        }
+    }
 
     /// <summary>A voltage whose limits leave no room is a constant.</summary>
     public bool HasFreeVoltage(int bus) => IsEnergised[bus] && VMax[bus] - VMin[bus] > 1e-7;
 
-    /// <summary>The bus that a link's power leaves.</summary>
-    public int OtherBus(in Control control) => network.Ends[network.Branches.Length + control.Link].From;
+    /// <summary>The from bus of a link or a reactance, whose own bus is the to bus.</summary>
+    public int OtherBus(in Control control) => network.Ends[(control.Kind == ControlKind.Link ? network.Branches.Length : 0) + control.Owner].From;
 }

@@ -13,8 +13,8 @@ internal sealed class AcProgram : INonlinearProgram
     // Sines and cosines are poorly predicted beyond this, in radians.
     private const double LongestAngleStep = 0.5;
 
-    private static readonly Vector256<double> FromEnd = Vector256.Create(1.0, 1, 0, 0);
-    private static readonly Vector256<double> ToEnd = Vector256.Create(0.0, 0, 1, 1);
+    private static readonly Vector256<double> FromEnd = BranchTerms.End(0);
+    private static readonly Vector256<double> ToEnd = BranchTerms.End(1);
 
     private readonly AcProblem _problem;
     private readonly AcNetwork _network;
@@ -23,6 +23,7 @@ internal sealed class AcProgram : INonlinearProgram
     private readonly (double Sin, double Cos)[] _phases;
     private readonly double[] _x;
     private readonly BranchTerms[] _branches;
+    private readonly List<ReactanceTerms> _reactances = [];
     private int _branchCount;
 
     public AcProgram(AcProblem problem)
@@ -73,16 +74,23 @@ internal sealed class AcProgram : INonlinearProgram
         (InequalityCount, _branchCount) = (_bounds.Count, 0);
         foreach (int index in _problem.Branches)
         {
-            var branch = _network.Branches[index];
+            var branch = _problem.BranchModels[index];
             int limitCount = !double.IsFinite(branch.LimitPu) ? 0 : _problem.Limit == BranchLimit.Current ? 1 : 2;
             _branches[_branchCount++] = new BranchTerms { Branch = branch, FirstLimit = InequalityCount, LimitCount = limitCount, PerLimitSquared = 1 / (branch.LimitPu * branch.LimitPu) };
             InequalityCount += limitCount;
+        }
+
+        _reactances.Clear();
+        foreach (int control in _problem.SeriesControls)
+        {
+            _reactances.Add(new ReactanceTerms { Control = control, Position = _problem.Branches.IndexOf(_problem.Controls[control].Owner) });
         }
     }
 
     public double Evaluate(ReadOnlySpan<double> x, Span<double> g, Span<double> h)
     {
         x[..VariableCount].CopyTo(_x);
+        _problem.Tune(x);
         for (int bus = 0; bus < _phases.Length; bus++)
         {
             _phases[bus] = Math.SinCos(x[2 * bus]);
@@ -114,6 +122,12 @@ internal sealed class AcProgram : INonlinearProgram
         foreach (ref var terms in Terms)
         {
             EvaluateBranch(ref terms, g, h);
+        }
+
+        foreach (ref var reactance in CollectionsMarshal.AsSpan(_reactances))
+        {
+            var branch = _branches[reactance.Position].Branch;
+            reactance.Evaluate(branch, Voltage(branch.From), Voltage(branch.To), branch.Phase(_phases));
         }
 
         return cost;
@@ -165,6 +179,11 @@ internal sealed class AcProgram : INonlinearProgram
             gradient[(2 * terms.Branch.To) + 1] += to;
         }
 
+        foreach (ref readonly var reactance in CollectionsMarshal.AsSpan(_reactances))
+        {
+            gradient[FirstControl + reactance.Control] += reactance.Slope(_branches[reactance.Position], Prices(_branches[reactance.Position].Branch, lambda), z);
+        }
+
         for (int bus = 0; bus < _phases.Length; bus++)
         {
             gradient[2 * bus] = _problem.IsReference[bus] ? 0 : gradient[2 * bus];
@@ -189,6 +208,14 @@ internal sealed class AcProgram : INonlinearProgram
                 change[row++] = (slope.Angle * (step[from] - step[to])) + (slope.From * step[from + 1]) + (slope.To * step[to + 1]);
             }
         }
+
+        foreach (ref readonly var reactance in CollectionsMarshal.AsSpan(_reactances))
+        {
+            for (int limit = 0; limit < _branches[reactance.Position].LimitCount; limit++)
+            {
+                change[_branches[reactance.Position].FirstLimit + limit] += reactance.LimitSlope(_branches[reactance.Position], limit) * step[FirstControl + reactance.Control];
+            }
+        }
     }
 
     public bool Factor(ReadOnlySpan<double> lambda, ReadOnlySpan<double> z, ReadOnlySpan<double> weights, double shift)
@@ -211,7 +238,18 @@ internal sealed class AcProgram : INonlinearProgram
                 _matrix.AddShunt(control.Bus, 0, byVoltage * _x[FirstControl + index]);
             }
 
-            _matrix.AddControl(index, Vector256.Create(0, byVoltage * price, -control.P, -ReactiveFactor(control)));
+            if (control.Kind != ControlKind.SeriesReactance)
+            {
+                // A link's power leaves its other bus.
+                _matrix.AddControl(index, Vector256.Create(0, byVoltage * price, -control.P, -ReactiveFactor(control)), Vector256.Create(0.0, 0, 1, 0));
+            }
+        }
+
+        foreach (ref readonly var reactance in CollectionsMarshal.AsSpan(_reactances))
+        {
+            var (diagonal, atFrom, atTo) = reactance.Column(_branches[reactance.Position], Prices(_branches[reactance.Position].Branch, lambda), z, weights);
+            curvatures[FirstControl + reactance.Control] += diagonal;
+            _matrix.AddControl(reactance.Control, atTo, atFrom);
         }
 
         for (int bus = 0; bus < _phases.Length; bus++)
@@ -306,17 +344,4 @@ internal sealed class AcProgram : INonlinearProgram
 
     /// <summary>Sign × (variable − limit) ≤ 0.</summary>
     private readonly record struct Bound(int Variable, double Sign, double Limit);
-
-    /// <summary>A branch at the present point. It has one limit on its current, or two on the power at its ends, or none.</summary>
-    private struct BranchTerms
-    {
-        public AcBranch Branch;
-        public BranchPoint Power;
-        public BranchPoint Current;
-        public BranchSlope FirstSlope;
-        public BranchSlope SecondSlope;
-        public double PerLimitSquared;
-        public int FirstLimit;
-        public int LimitCount;
-    }
 }

@@ -23,7 +23,7 @@ internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimis
         var limits = active.Select(LimitOf).Where(limit => limit.Name is not null).ToLookup(limit => limit.Bus, limit => limit.Name ?? "");
         var binding = optimiser.Program.ActiveBranches.Where(_ => isLost).Concat(active
             .Where(bound => bound.Variable >= optimiser.Program.FirstControl && ControlOf(bound.Variable).Kind == ControlKind.Link)
-            .Select(bound => model.Network.Branches.Length + ControlOf(bound.Variable).Link)).ToHashSet();
+            .Select(bound => model.Network.Branches.Length + ControlOf(bound.Variable).Owner)).ToHashSet();
         return new StateDetail(
             true,
             [.. buses.Select((bus, index) => DescribeBus(bus, index) with { BindingLimits = [.. limits[index].Distinct()] })],
@@ -66,7 +66,7 @@ internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimis
         double reactivePu = Sum(ControlKind.ReactiveGeneration, state.Reactive[index].Min) + (Sum(ControlKind.Susceptance, state.Susceptance[index].Min) * voltage * voltage);
         return bus with
         {
-            GenerationMw = voltage > 0 ? (Sum(ControlKind.Generation, 0) + embeddedPu) * _baseMva : 0,
+            GenerationMw = voltage > 0 ? (Sum(ControlKind.Generation, 0) + Sum(ControlKind.Offer, 0) + embeddedPu) * _baseMva : 0,
             GenerationMvar = voltage > 0 ? reactivePu * _baseMva : 0,
             VmPu = voltage,
             VaDeg = double.RadiansToDegrees(VoltageOf(index).Phase),
@@ -78,11 +78,15 @@ internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimis
         int link = index - model.Network.Branches.Length;
         if (link >= 0)
         {
-            double flowMw = _controls[model.Network.Ends[index].To].Where(control => control.Control.Link == link).Sum(control => control.Value) * _baseMva;
+            double flowMw = _controls[model.Network.Ends[index].To].Where(control => control.Control.Kind == ControlKind.Link && control.Control.Owner == link).Sum(control => control.Value) * _baseMva;
             return new BranchState(model.Grid.Connections[index]) { FlowMw = flowMw, LimitMw = flowMw < 0 ? model.Network.Links[link].BackwardMw : model.Network.Links[link].ForwardMw };
         }
 
-        var branch = model.Network.Branches[index];
-        return Describe(model, index, branch.Flow(VoltageOf(branch.From), VoltageOf(branch.To)));
+        optimiser.Problem.Tune(optimiser.Program.Solver.X);
+        var branch = optimiser.Problem.BranchModels[index];
+        return Describe(model, index, branch.Flow(VoltageOf(branch.From), VoltageOf(branch.To))) with
+        {
+            AddedXPu = model.Grid.SeriesCompensators.Exists(device => device.Branch == index) ? branch.AddedReactance : null,
+        };
     }
 }

@@ -10,10 +10,16 @@ internal sealed class AcState(AcModel model)
 
     public (double Min, double Max)[] Reactive { get; } = new (double, double)[model.Network.BusCount];
 
-    /// <summary>The range of the switched shunts.</summary>
+    /// <summary>The range of the switched shunts and SVCs.</summary>
     public (double Min, double Max)[] Susceptance { get; } = new (double, double)[model.Network.BusCount];
 
     public double[] FixedSusceptance { get; } = new double[model.Network.BusCount];
+
+    /// <summary>By series compensator: the range of the reactance that it adds.</summary>
+    public (double Min, double Max)[] SeriesReactance { get; } = new (double, double)[model.Grid.SeriesCompensators.Count];
+
+    /// <summary>The offers that may be used, in MW, with costs on the scale of shedding.</summary>
+    public List<(int Index, Offer Offer)> Offers { get; } = [];
 
     /// <summary>By connection.</summary>
     public bool[] IsIn { get; } = new bool[model.Network.Ends.Length];
@@ -34,19 +40,24 @@ internal sealed class AcState(AcModel model)
         Array.Clear(Reactive);
         Array.Clear(Susceptance);
         Array.Clear(IsDisconnected);
+        Offers.Clear();
         for (int unit = 0; unit < grid.Units.Length; unit++)
         {
-            // A derated generator keeps its reactive range; a compensator or a farm loses its share.
-            var source = grid.Units[unit];
-            double share = (source is Generator ? Math.Ceiling(availability[unit]) : availability[unit]) / baseMva;
-            ref var range = ref (source is Compensator { Type: CompensatorKind.Shunt } ? Susceptance : Reactive)[grid.UnitBus[unit]];
-            range = (range.Min + (share * (source.QMinMvar ?? 0)), range.Max + (share * (source.QMaxMvar ?? 0)));
+            var (minMvar, maxMvar) = grid.ReactiveRange(unit, availability);
+            ref var range = ref (grid.Units[unit] is Compensator { IsSusceptance: true } ? Susceptance : Reactive)[grid.UnitBus[unit]];
+            range = (range.Min + (minMvar / baseMva), range.Max + (maxMvar / baseMva));
             Capacity[grid.UnitBus[unit]] += availability[unit] * (outputPu.IsEmpty ? grid.UnitFirmMw[unit] : grid.UnitCapacityMw[unit] * outputPu[unit]) / baseMva;
         }
 
         for (int connection = 0; connection < IsIn.Length; connection++)
         {
             IsIn[connection] = availability[grid.Units.Length + connection] > 0;
+        }
+
+        for (int device = 0; device < SeriesReactance.Length; device++)
+        {
+            var (limits, element, _) = grid.SeriesCompensators[device];
+            SeriesReactance[device] = (limits.XMinPu * availability[element], limits.XMaxPu * availability[element]);
         }
 
         for (int feeder = 0; feeder < grid.FeederBus.Length; feeder++)

@@ -14,6 +14,7 @@ internal sealed class AcVerifier(AcProblem problem)
     public double LargestError(ReadOnlySpan<double> x)
     {
         double error = 0;
+        problem.Tune(x);
         for (int bus = 0; bus < _voltages.Length; bus++)
         {
             double magnitude = problem.IsEnergised[bus] ? x[(2 * bus) + 1] : 0;
@@ -39,7 +40,7 @@ internal sealed class AcVerifier(AcProblem problem)
 
         foreach (int index in problem.Branches)
         {
-            var branch = problem.Network.Branches[index];
+            var branch = problem.BranchModels[index];
             var flow = branch.Flow(_voltages[branch.From], _voltages[branch.To]);
             _surplus[branch.From] -= flow.FromPower;
             _surplus[branch.To] -= flow.ToPower;

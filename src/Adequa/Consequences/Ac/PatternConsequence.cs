@@ -13,14 +13,14 @@ internal sealed class OutagePattern(int[] key)
 
     public int Served { get; set; }
 
-    public Dictionary<(double Level, double Factor), (bool IsSolved, SavedLosses Losses)>? Outcomes { get; private set; }
+    public Dictionary<(double Level, double Factor, int[]? Offers), (bool IsSolved, SavedLosses Losses)>? Outcomes { get; private set; }
 
     public long Size { get; private set; } = 20 + (key.Length / 2);
 
-    public void Add((double, double) load, (bool, SavedLosses Losses) outcome)
+    public void Add((double, double, int[]?) load, (bool, SavedLosses Losses) outcome)
     {
         (Outcomes ??= [])[load] = outcome;
-        Size += 25 + (2 * outcome.Losses.Values.Length);
+        Size += 30 + (2 * outcome.Losses.Values.Length) + outcome.Losses.OffersMw.Length;
     }
 }
 
@@ -31,9 +31,10 @@ internal sealed class OutagePattern(int[] key)
 internal abstract class PatternConsequence : MemorylessConsequence
 {
     /// <summary>48 MB of numbers for each thread.</summary>
-    protected const long CacheBudget = 6_000_000;
+    public const long CacheBudget = 6_000_000;
 
     private readonly BoundedCache<OutagePattern> _patterns;
+    private readonly BoundedCache<int[]> _offerKeys = new(key => key, key => key.Length, 100_000);
     private readonly List<(int Twin, double Availability)> _sorted = [];
     private readonly List<int> _key = [];
     private readonly double[] _availability;
@@ -64,6 +65,11 @@ internal abstract class PatternConsequence : MemorylessConsequence
 
     protected sealed override void OnChanged(int element, double changeInAvailability)
     {
+        if (changeInAvailability == 0)
+        {
+            return;
+        }
+
         Impaired.Remove(element);
         if (State.Availability[element] != 1)
         {
@@ -82,7 +88,7 @@ internal abstract class PatternConsequence : MemorylessConsequence
 
         // Where loads move together, hours of equal load are one state.
         int row = Conditions.Demand.Rows[hour];
-        var key = (Model.Demand.IsProportional ? Model.Demand.Level(row) : row, Conditions.LoadFactor);
+        var key = (Model.Demand.IsProportional ? Model.Demand.Level(row) : row, Conditions.LoadFactor, Buses.HasOffers ? OffersKey() : null);
         if (Present.Outcomes is null || !Present.Outcomes.TryGetValue(key, out var outcome))
         {
             Present.Add(key, outcome = (SolveInFull(hour, PatternAvailability()), Buses.SaveLosses()));
@@ -107,6 +113,19 @@ internal abstract class PatternConsequence : MemorylessConsequence
         }
 
         return _availability;
+    }
+
+    /// <summary>One object for all offers of equal sizes and order.</summary>
+    private int[] OffersKey()
+    {
+        _key.Clear();
+        for (int offer = 0; offer < Buses.Offers.Length; offer++)
+        {
+            long bits = BitConverter.DoubleToInt64Bits(Buses.Offers[offer].MostMw);
+            _key.AddRange(AcOffers.RankOf(Buses.Offers, offer), (int)bits, (int)(bits >> 32));
+        }
+
+        return _offerKeys.Get(CollectionsMarshal.AsSpan(_key));
     }
 
     private OutagePattern FindPattern()

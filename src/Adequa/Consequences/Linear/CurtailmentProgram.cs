@@ -4,7 +4,8 @@ namespace Adequa;
 /// The linear program of least curtailment: maximise Σ w·served, with a balance row for each island and a row
 /// |PTDF·injections + loop flow| ≤ limit for each line, added only once the line is seen to overload.
 /// Its columns are the served loads, the generation by bus and the link flows. A change of state or hour within
-/// one topology moves bounds alone, so the last basis is a warm start.
+/// one topology moves bounds alone, so the last basis is a warm start. Offers first count as capacity; a last stage,
+/// with columns of its own, then uses them at least cost.
 /// </summary>
 internal sealed class CurtailmentProgram
 {
@@ -31,6 +32,8 @@ internal sealed class CurtailmentProgram
     private readonly int[] _variableOfLine;
     private readonly List<int> _linesWithRows = [];
     private readonly List<int> _binding = [];
+    private readonly OfferStage _offers;
+    private readonly double[] _sheddingCosts;
     private readonly double[] _row;
     private readonly double[] _busValues;
     private int[]? _warmConnectionsOut;
@@ -39,8 +42,10 @@ internal sealed class CurtailmentProgram
     {
         (_network, _blocks, _supplyBuses, _buses, _flows) = (model.Network, model.Order.Blocks, model.SupplyBuses, buses, flows);
         (_blockMw, _hasLossAllowance) = (new double[_blocks.Length], model.Demand.HighestLossesMw > 0);
-        _row = new double[FirstLink + _network.Links.Length];
-        _simplex = new DualSimplex([.. _blocks.Select(block => -block.Weight), .. new double[_row.Length - FirstSupply]]);
+        _offers = new OfferStage(buses, _network.Links, FirstLink);
+        _row = new double[FirstLink + _network.Links.Length + _offers.ColumnCount];
+        _sheddingCosts = [.. _blocks.Select(block => -block.Weight), .. new double[_row.Length - FirstSupply]];
+        _simplex = new DualSimplex(_sheddingCosts);
         _tieBreaker = new TieBreaker(_simplex, _blockMw);
         _solveWithinLimits = SolveWithinLimits;
         _byFallingLoading = (first, second) => (Loading(second), first).CompareTo((Loading(first), second));
@@ -126,13 +131,39 @@ internal sealed class CurtailmentProgram
         {
             Array.Clear(_row);
             Array.Fill(_row, 1, 0, FirstSupply);
+            _offers.FillRow(_row, null);
             _simplex.AddRow(_row, 0, 0);
         }
 
         return Attempt(topology);
     }
 
-    private bool Attempt(Topology topology)
+    private bool Attempt(Topology topology) => ShedLeast(topology) && (!_buses.HasOffers || UseOffers(topology));
+
+    private bool UseOffers(Topology topology)
+    {
+        _buses.AddOffersToCapacity(-1);
+        SetBounds(topology);
+        double ownMw = _buses.CapacityMw.Sum();
+        _buses.AddOffersToCapacity();
+        for (int load = 0; load < _blocks.Length; load++)
+        {
+            _simplex.Lower[load] = _simplex.Upper[load] = Math.Clamp(_simplex.Values[load], 0, _blockMw[load]);
+        }
+
+        if (_hasLossAllowance)
+        {
+            int row = _simplex.ColumnCount + topology.Islands.Count;
+            (_simplex.Lower[row], _simplex.Upper[row]) = (-_buses.CapacityMw.Sum(), ownMw - Math.Min(_buses.LossesMw, _buses.CapacityMw.Sum()));
+        }
+
+        _offers.Open(_simplex);
+        bool isSolved = SolveWithinLimits(topology) == SimplexStatus.Optimal;
+        _simplex.SetCosts(_sheddingCosts);
+        return isSolved;
+    }
+
+    private bool ShedLeast(Topology topology)
     {
         SetBounds(topology);
         _binding.Clear();
@@ -270,6 +301,7 @@ internal sealed class CurtailmentProgram
             _row[FirstLink + link] = factorOfBus[_network.Links[link].To] - factorOfBus[_network.Links[link].From];
         }
 
+        _offers.FillRow(_row, factorOfBus);
         return _simplex.AddRow(_row, 0, 0);
     }
 
@@ -289,6 +321,7 @@ internal sealed class CurtailmentProgram
         }
 
         values.Slice(FirstLink, _network.Links.Length).CopyTo(_flows.LinkFlowsMw);
+        _offers.Read(values, _flows.LinkFlowsMw);
     }
 
     private void NoteBindingLimits()

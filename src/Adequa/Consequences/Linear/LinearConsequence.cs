@@ -9,13 +9,14 @@ namespace Adequa;
 internal sealed class LinearConsequence : MemorylessConsequence
 {
     // Each thread keeps about this many topologies, within 32 MB of numbers.
-    private const int TopologiesKept = 1000;
+    public const int TopologiesKept = 1000;
     private const long LargestCache = 4_000_000;
 
     private readonly LinearModel _model;
     private readonly BoundedCache<PreparedTopology> _topologies;
     private readonly PreparedTopology _intact;
     private readonly CopperPlate _copperPlate;
+    private readonly MeritOrder _meritOrder;
     private readonly NetworkFlows _flows;
     private readonly CurtailmentProgram _program;
     private readonly List<int> _connectionsOut = [];
@@ -36,6 +37,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
         _intact = new PreparedTopology(model, []);
         _topologies = new(connectionsOut => new PreparedTopology(model, connectionsOut), topology => topology.Size, Math.Min(topologiesKept * _intact.Size, LargestCache));
         _copperPlate = new CopperPlate(model.Order, model.Network.BusCount);
+        _meritOrder = new MeritOrder(Buses);
         _flows = new NetworkFlows(model.Network);
         _program = new CurtailmentProgram(model, Buses, _flows);
         _unitFirmMw = model.Grid.UnitFirmMw;
@@ -89,9 +91,22 @@ internal sealed class LinearConsequence : MemorylessConsequence
             Buses.CapacityMw[bus] = 0;
         }
 
+        foreach (ref var offer in Buses.Offers.AsSpan())
+        {
+            offer.MostMw = present.LostBuses.Contains(offer.Bus) ? 0 : offer.MostMw;
+        }
+
+        Buses.AddOffersToCapacity();
         bool isShort = _copperPlate.Dispatch(Buses, present.Topology.Islands.OfBus, present.Topology.Islands.Count);
         _flows.Begin(present, _copperPlate);
-        _usedProgram = (isShort && present.HasTies) || (Buses.LossesMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
+        if (Buses.HasOffers)
+        {
+            _meritOrder.Settle(present.Topology.Islands.OfBus, present.Topology.Islands.Count);
+        }
+
+        // Ties and a loss allowance both couple islands.
+        _usedProgram = ((isShort || Buses.HasOffers) && present.HasTies) || (Buses.HasOffers && Buses.LossesMw > 0 && present.Topology.Islands.Count > 1)
+            || (Buses.LossesMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
         return !_usedProgram || _program.Solve(present.Topology);
     }
 

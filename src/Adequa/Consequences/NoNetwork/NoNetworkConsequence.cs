@@ -7,6 +7,7 @@ internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder o
     private readonly int[] _oneIsland = new int[grid.Buses.Length];
     private readonly double[] _elementMw = [.. grid.UnitFirmMw, .. new double[grid.Elements.Length - grid.Units.Length]];
     private readonly double _usableMw = grid.UnitFirmMw.Sum() - demand.HighestLossesMw;
+    private MeritOrder? _meritOrder;
     private double _availableMw;
 
     protected override bool ServesAnyShareOfServedLoad => true;
@@ -19,7 +20,13 @@ internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder o
 
     protected override bool Solve(int hour)
     {
+        Buses.AddOffersToCapacity();
         _copperPlate.Dispatch(Buses, _oneIsland, 1);
+        if (Buses.HasOffers)
+        {
+            (_meritOrder ??= new MeritOrder(Buses)).Settle(_oneIsland, 1);
+        }
+
         return true;
     }
 

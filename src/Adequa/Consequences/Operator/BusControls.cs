@@ -30,13 +30,13 @@ internal struct BusControls
         {
             var (source, index) = (grid.Units[unit], grid.UnitBus[unit]);
             ref var bus = ref buses[index];
-            double share = (source is Generator ? Math.Ceiling(availability[unit]) : availability[unit]) / baseMva;
-            double given = source.HoldsVoltage ? 0 : share * (source.QMvar ?? 0);
-            (double Min, double Max) room = ((share * (source.QMinMvar ?? 0)) - given, (share * (source.QMaxMvar ?? 0)) - given);
+            var (minMvar, maxMvar) = grid.ReactiveRange(unit, availability);
+            double given = source.HoldsVoltage ? 0 : (source is Generator ? Math.Ceiling(availability[unit]) : availability[unit]) * (source.QMvar ?? 0) / baseMva;
+            (double Min, double Max) room = ((minMvar / baseMva) - given, (maxMvar / baseMva) - given);
             var kind = source.HoldsVoltage ? null : (source as Compensator)?.Type;
             if (source.HoldsVoltage || kind is not null)
             {
-                ref var range = ref kind is null ? ref bus.Regulation : ref kind == CompensatorKind.Shunt ? ref bus.Shunt : ref kind == CompensatorKind.Svc ? ref bus.Svc : ref bus.Condenser;
+                ref var range = ref kind is null ? ref bus.Regulation : ref kind == CompensatorKind.Shunt ? ref bus.Shunt : ref kind is CompensatorKind.Svc or CompensatorKind.Statcom ? ref bus.Svc : ref bus.Condenser;
                 range = (range.Min + room.Min, range.Max + room.Max);
             }
 

@@ -75,11 +75,11 @@ internal sealed class CutSetTally(Grid grid, Places places)
         };
     }
 
-    public bool HasCosts { get; } = grid.Buses.Index().All(bus => bus.Item.CostAt(0) is not null || places.PeakMw[places.FirstBus + bus.Index] == 0);
+    public bool HasCosts { get; } = grid.Buses.Index().All(bus => DamageFunction.Of(bus.Item) is not null || places.PeakMw[places.FirstBus + bus.Index] == 0);
 
     private CutSums SumsOf(Cut cut)
     {
-        double costPerMwh = HasCosts && cut.Place >= places.FirstBus ? grid.Buses[cut.Place - places.FirstBus].CostAt(cut.HoursPerYr / cut.PerYr) ?? 0 : 0;
-        return places.Hours / Conventions.HoursPerYear * new CutSums(cut.PerYr, cut.HoursPerYr, cut.PerYr * cut.Mw, cut.HoursPerYr * cut.Mw, costPerMwh * cut.HoursPerYr * cut.Mw);
+        double costPerMw = HasCosts && cut.Place >= places.FirstBus ? places.Damage[cut.Place - places.FirstBus]?.CostPerMw(cut.PerYr > 0 ? cut.HoursPerYr / cut.PerYr : cut.HoursPerYr) ?? 0 : 0;
+        return places.Hours / Conventions.HoursPerYear * new CutSums(cut.PerYr, cut.HoursPerYr, cut.PerYr * cut.Mw, cut.HoursPerYr * cut.Mw, costPerMw * (cut.PerYr > 0 ? cut.PerYr : 1) * cut.Mw);
     }
 }

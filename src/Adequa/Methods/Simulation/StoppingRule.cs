@@ -9,10 +9,22 @@ internal sealed record StoppingRule(long MostYears, double? Precision, int Cycle
     /// <summary>Yearly losses are very skewed: with fewer than this, their spread is not yet known.</summary>
     public const int FewestYearsWithLoss = 100;
 
-    public StopReason? Decide(SimulationTally tally)
+    // A case that loses less than this share of its reference's energy is held to a precision of that share.
+    private const double NegligibleShare = 0.01;
+
+    /// <summary>The fewest years at which a precision may stop the run.</summary>
+    public long FewestYears { get; init; }
+
+    /// <summary>The worst among the cases.</summary>
+    public static double? PrecisionOf(IEnumerable<SimulatedCase> cases) => cases.Max(PrecisionOf);
+
+    public static bool IsNegligible(SimulatedCase one) => one.Tally.HasValues && EnergyOf(one) < NegligibleShare * EnergyOf(one.Reference ?? one);
+
+    public StopReason? Decide(IReadOnlyList<SimulatedCase> cases)
     {
-        long years = tally.Years;
-        if (years % CycleYears == 0 && tally.YearsWithLoss >= FewestYearsWithLoss && tally.Precision <= Precision)
+        long years = cases[0].Tally.Years;
+        if (Precision is not null && years % CycleYears == 0 && years >= FewestYears
+            && cases.All(one => (one.Tally.YearsWithLoss >= FewestYearsWithLoss || IsNegligible(one)) && PrecisionOf(one) <= Precision))
         {
             return StopReason.Precision;
         }
@@ -21,14 +33,11 @@ internal sealed record StoppingRule(long MostYears, double? Precision, int Cycle
     }
 
     /// <summary>The years that the whole run will take, as the error falls with their square root.</summary>
-    public double ExpectedYears(SimulationTally tally)
-    {
-        if (tally.Precision / Precision is not { } ratio)
-        {
-            return MostYears;
-        }
+    public double ExpectedYears(IReadOnlyList<SimulatedCase> cases) => cases.Max(one => PrecisionOf(one) / Precision is not { } ratio ? MostYears : Math.Clamp(
+        Math.Max(FewestYears, one.Tally.Years * Math.Max(ratio * ratio, IsNegligible(one) ? 0 : (double)FewestYearsWithLoss / Math.Max(1, one.Tally.YearsWithLoss))), one.Tally.Years, MostYears));
 
-        double factor = Math.Max(ratio * ratio, (double)FewestYearsWithLoss / Math.Max(1, tally.YearsWithLoss));
-        return Math.Clamp(tally.Years * factor, tally.Years, MostYears);
-    }
+    private static double EnergyOf(SimulatedCase one) => one.Tally.Mean(Places.Whole, Quantity.Energy);
+
+    private static double? PrecisionOf(SimulatedCase one) =>
+        IsNegligible(one) ? one.Tally.StandardError(Places.Whole, Quantity.Energy) / (NegligibleShare * EnergyOf(one.Reference ?? one)) : one.Tally.Precision;
 }

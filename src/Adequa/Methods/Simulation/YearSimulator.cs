@@ -1,14 +1,22 @@
 namespace Adequa;
 
+/// <summary>What some consecutive years of one case come to.</summary>
+/// <param name="Tally">Their sums.</param>
+/// <param name="Years">Their own totals, where cases are to be paired.</param>
+internal sealed record SimulatedBatch(SimulationTally Tally, List<YearTotal> Years);
+
 /// <summary>One thread's workspace. A year is a pure function of the model, the seed and its number.</summary>
 internal sealed class YearSimulator(Demand demand, Places places, IHistorySampler sampler, Consequence consequence, long seed)
 {
+    // Too short for any outage to begin in.
+    private const double InstantH = 1.0 / (1 << 24);
+
     private readonly OutageHistory _history = new();
     private readonly YearRecorder _recorder = new(places);
 
-    public SimulationTally RunBatch(long firstYear, long endYear, CancellationToken cancellation)
+    public SimulatedBatch RunBatch(long firstYear, long endYear, bool listsYears, CancellationToken cancellation)
     {
-        var tally = new SimulationTally(places, demand.Years.Length);
+        var batch = new SimulatedBatch(new SimulationTally(places, demand.Years.Length), []);
         consequence.Cancellation = cancellation;
         for (long year = firstYear; year < endYear; year++)
         {
@@ -16,21 +24,23 @@ internal sealed class YearSimulator(Demand demand, Places places, IHistorySample
             int weatherYear = (int)(year % demand.Years.Length);
             ulong key = RandomStream.YearKey(seed, year);
             RunYear(new YearConditions(demand.Years[weatherYear], demand.Uncertainty.Draw(key), key));
-            _recorder.AddTo(tally.Of(weatherYear));
+            batch.Tally.Of(weatherYear).Add(_recorder.Totals);
+            if (listsYears)
+            {
+                YearGroups.List(places, year, _recorder.Totals, batch.Years);
+            }
         }
 
-        return tally;
+        return batch;
     }
 
     private void RunYear(YearConditions conditions)
     {
         int hours = conditions.Demand.Hours;
-        _history.Clear();
-        sampler.Sample(conditions.Key, hours, _history);
         _recorder.Begin(conditions.Demand);
         consequence.BeginYear(conditions);
         double timeH = 0;
-        foreach (ref readonly var outage in _history.InOrder(hours))
+        foreach (ref readonly var outage in Sample(conditions, hours))
         {
             if (outage.TimeH > timeH)
             {
@@ -43,6 +53,43 @@ internal sealed class YearSimulator(Demand demand, Places places, IHistorySample
 
         consequence.Advance(timeH, hours, _recorder);
         _recorder.PassEnd();
-        consequence.Advance(0, 1, _recorder);
+        consequence.Advance(0, InstantH, _recorder);
+        if (_recorder.IsMeasuring(InstantH))
+        {
+            FollowPastEnd(conditions);
+        }
+
+        _recorder.Finish();
+    }
+
+    /// <summary>Goes on until the losses under way have ended, or for one more year. A longer history begins as the shorter one did.</summary>
+    private void FollowPastEnd(YearConditions conditions)
+    {
+        int hours = conditions.Demand.Hours;
+        var history = Sample(conditions, 2 * hours);
+        int next = 0;
+        while (next < history.Length && history[next].TimeH < hours)
+        {
+            next++;
+        }
+
+        for (double timeH = InstantH; timeH < hours && _recorder.IsMeasuring(timeH);)
+        {
+            for (; next < history.Length && history[next].TimeH - hours <= timeH; next++)
+            {
+                consequence.Move(history[next].Component, history[next].State);
+            }
+
+            double untilH = Math.Min(Math.Floor(timeH) + 1, next < history.Length ? history[next].TimeH - hours : hours);
+            consequence.Advance(timeH, untilH, _recorder);
+            timeH = untilH;
+        }
+    }
+
+    private ReadOnlySpan<StateChange> Sample(YearConditions conditions, int hours)
+    {
+        _history.Clear();
+        sampler.Sample(conditions.Key, hours, _history);
+        return _history.InOrder(hours);
     }
 }

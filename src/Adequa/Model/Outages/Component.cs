@@ -8,4 +8,7 @@ namespace Adequa;
 internal sealed record Component(Equipment Owner, string StreamName, OutageChain Chain, int[] Elements)
 {
     public ulong StreamKey { get; } = RandomStream.NameKey(StreamName);
+
+    /// <summary>What each state leaves of one of its elements. A unit's reactive parts follow the unit.</summary>
+    public double[] SharesOf(int position) => position > 0 && Chain.ReactiveShares.Length > 0 ? Chain.ReactiveShares[position - 1] : Chain.AvailableShares;
 }

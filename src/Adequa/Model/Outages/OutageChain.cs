@@ -8,10 +8,10 @@ internal readonly record struct ChainTransition(int From, int To, double RatePer
 /// <summary>A continuous-time Markov chain whose states each leave a share of some capability.</summary>
 internal sealed class OutageChain
 {
-    public OutageChain(double[] availableShares, double[] probabilities, ChainTransition[]? transitions)
+    public OutageChain(double[] availableShares, double[] probabilities, ChainTransition[]? transitions, double[][]? reactiveShares = null)
     {
-        AvailableShares = availableShares;
-        WholeState = Array.IndexOf(availableShares, 1);
+        (AvailableShares, ReactiveShares) = (availableShares, reactiveShares ?? []);
+        WholeState = Enumerable.Range(0, availableShares.Length).FirstOrDefault(state => availableShares[state] == 1 && ReactiveShares.All(shares => shares[state] == 1), -1);
         Probabilities = probabilities;
         HasRates = transitions is not null;
         Transitions = transitions ?? [];
@@ -24,6 +24,9 @@ internal sealed class OutageChain
     public static OutageChain Perfect { get; } = new([1], [1], []);
 
     public double[] AvailableShares { get; }
+
+    /// <summary>Where states treat a unit's reactive range apart: the shares of its inductive half, and of its capacitive half.</summary>
+    public double[][] ReactiveShares { get; }
 
     /// <summary>A state that takes nothing away, or -1.</summary>
     public int WholeState { get; }
@@ -82,16 +85,19 @@ internal sealed class OutageChain
     public static OutageChain FromStates(OutageData data)
     {
         double[] shares = [.. data.States.Select(state => state.AvailablePu)];
+        double[][]? reactive = data.States.All(state => (state.CapacitivePu ?? state.InductivePu) is null)
+            ? null
+            : [[.. data.States.Select(state => state.InductivePu ?? state.AvailablePu)], [.. data.States.Select(state => state.CapacitivePu ?? state.AvailablePu)]];
         if (data.Transitions.Count == 0)
         {
             double total = data.States.Sum(state => state.Probability ?? 0);
-            return new OutageChain(shares, [.. data.States.Select(state => (state.Probability ?? 0) / total)], shares.Length == 1 ? [] : null);
+            return new OutageChain(shares, [.. data.States.Select(state => (state.Probability ?? 0) / total)], shares.Length == 1 ? [] : null, reactive);
         }
 
         var index = data.States.Index().ToDictionary(state => state.Item.Id, state => state.Index);
         ChainTransition[] moves = [.. data.Transitions.Where(move => move.RatePerYr > 0)
             .Select(move => new ChainTransition(index[move.FromState], index[move.ToState], move.RatePerYr / Conventions.HoursPerYear))];
-        return new OutageChain(shares, StationaryLaw.Of(shares.Length, moves.Select(move => (move.From, move.To, move.RatePerH))), moves);
+        return new OutageChain(shares, StationaryLaw.Of(shares.Length, moves.Select(move => (move.From, move.To, move.RatePerH))), moves, reactive);
     }
 
     /// <summary>Several independent parts with this two-state chain, as one chain whose state is how many are out.</summary>

@@ -9,6 +9,12 @@ public sealed record OutageState
     /// <summary>The share of the capacity that is left, from 0 to 1. For a branch it is one or the other.</summary>
     public required double AvailablePu { get; init; }
 
+    /// <summary>For a unit: the share of its highest reactive output that is left, if not the usual one.</summary>
+    public double? CapacitivePu { get; init; }
+
+    /// <summary>The same of its lowest reactive output.</summary>
+    public double? InductivePu { get; init; }
+
     /// <summary>The share of time in this state. It may be left out where transitions are given.</summary>
     public double? Probability { get; init; }
 

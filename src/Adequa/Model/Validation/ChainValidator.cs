@@ -61,6 +61,11 @@ internal static class ChainValidator
             var check = new FieldCheck(problems, state.Origin, $"state {state.Id} of {equipment.Label}");
             check.Require("available_pu", state.AvailablePu, state.AvailablePu is >= 0 and <= 1, "is not between none and all of its capacity", "Correct it, or the capacity.");
             check.Require("available_pu", state.AvailablePu, equipment is PowerSource || state.AvailablePu is 0 or 1, "is neither 0 nor 1", "A branch or an event is in or out.");
+            foreach (var (column, share) in new[] { ("capacitive_pu", state.CapacitivePu), ("inductive_pu", state.InductivePu) })
+            {
+                check.Require(column, share, share is null || (share is >= 0 and <= 1 && equipment is PowerSource), "is not a share of a unit's reactive range", "Give 0 to 1, or leave it empty.");
+            }
+
             check.NotNegative("probability", state.Probability);
         }
 
@@ -78,7 +83,7 @@ internal static class ChainValidator
 
     private static bool IsConnected(Equipment equipment, OutageData data, ProblemList problems)
     {
-        var best = data.States.MaxBy(state => state.AvailablePu) ?? data.States[0];
+        var best = data.States.MaxBy(state => state.AvailablePu + (state.CapacitivePu ?? 1) + (state.InductivePu ?? 1)) ?? data.States[0];
         var moves = data.Transitions.Where(move => move.RatePerYr > 0).ToArray();
         var reached = Reach(best.Id, moves.ToLookup(move => move.FromState, move => move.ToState));
         var returning = Reach(best.Id, moves.ToLookup(move => move.ToState, move => move.FromState));

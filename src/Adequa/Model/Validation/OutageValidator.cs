@@ -7,7 +7,8 @@ internal static class OutageValidator
 
     public static void Validate(Equipment equipment, ProblemList problems)
     {
-        if (equipment.Outages is not { } data)
+        // A beta factor stands in for the failure rate, and is checked with its event.
+        if (equipment.Outages is not { } data || equipment is OutageEvent { Beta: not null })
         {
             return;
         }

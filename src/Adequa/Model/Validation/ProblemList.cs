@@ -52,6 +52,15 @@ internal sealed class ProblemList
         ErrorCount = Math.Max(ErrorCount, _problems.Count(problem => problem.IsError));
     }
 
+    /// <summary>Puts words before the messages from a position on.</summary>
+    public void Prefix(int first, string words)
+    {
+        for (int index = first; index < _problems.Count; index++)
+        {
+            _problems[index] = _problems[index] with { Message = words + _problems[index].Message };
+        }
+    }
+
     public void Warn(Site site, FormattableString message, string remedy = "") => _problems.Add(Create(site, message, remedy));
 
     public void ThrowIfErrors()

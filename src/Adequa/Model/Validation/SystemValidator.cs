@@ -23,6 +23,7 @@ internal static class SystemValidator
             CheckBus(bus, new FieldCheck(problems, bus.Origin, $"bus {bus.Id}"));
         }
 
+        DamageFunction.WarnWhereLongerIsCheaper(system.Buses, problems);
         var busIds = system.Buses.Select(bus => bus.Id).ToHashSet();
         foreach (var kind in system.Equipment.GroupBy(equipment => equipment.Kind))
         {
@@ -34,12 +35,8 @@ internal static class SystemValidator
             CheckEquipment(equipment, busIds, problems);
         }
 
-        var names = new EquipmentNames(system with { Events = [] });
-        foreach (var cause in system.Events)
-        {
-            CheckEvent(cause, names, busIds, problems);
-        }
-
+        CommonCauses.Validate(system, busIds, problems);
+        DeviceValidator.Validate(system, problems);
         Exchanges.Validate(system, problems);
         if (system.Load is not null)
         {
@@ -64,22 +61,6 @@ internal static class SystemValidator
         }
     }
 
-    private static void CheckEvent(OutageEvent cause, EquipmentNames names, HashSet<string> busIds, ProblemList problems)
-    {
-        var check = new FieldCheck(problems, cause.Origin, cause.Label);
-        check.Require("members", null, cause.Members.Count + cause.Loads.Count > 0, "are missing", "List the equipment or the loads that it takes out.");
-        check.Require("forced_outage_rate", null, cause.Outages is not null, "is missing", "Give its outage data.");
-        foreach (string id in cause.Members)
-        {
-            names.Find(id, new Site(cause.Origin, "members", id), problems);
-        }
-
-        foreach (string bus in cause.Loads)
-        {
-            check.Require("loads", bus, busIds.Contains(bus), "name a bus that is not known", $"Use one of {ProblemList.Some(busIds)}.");
-        }
-    }
-
     private static void CheckBus(Bus bus, FieldCheck check)
     {
         check.Finite("load_mw", bus.LoadMw);
@@ -94,9 +75,7 @@ internal static class SystemValidator
         check.Finite("va_deg", bus.VaDeg);
         check.Require("curtailable_pu", bus.CurtailablePu, bus.CurtailablePu is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.2 or 20%.");
         check.NotNegative("cost_per_mwh", bus.CostPerMwh);
-        check.Require(
-            "damage", null, bus.Damage.All(point => point is { DurationH: >= 0 and <= 1e9, CostPerMwh: >= 0 and <= 1e9 }) && bus.Damage.DistinctBy(point => point.DurationH).Count() == bus.Damage.Count,
-            "has a negative value or a repeated duration", "Give one cost of zero or more for each duration.");
+        DamageFunction.Validate(bus, check);
     }
 
     private static void CheckEquipment(Equipment equipment, HashSet<string> busIds, ProblemList problems)

@@ -13,6 +13,7 @@ internal static class WindValidator
         var check = new FieldCheck(problems, farm.Origin, farm.Label);
         check.Require("turbines", farm.Turbines, farm.Turbines is > 0 and <= MostTurbines, "is out of range", $"Give a whole number from 1 to {MostTurbines}.");
         check.Positive("turbine_mw", farm.TurbineMw, "Give one turbine's rated power.");
+        DeviceValidator.CheckEfficiency(check, "array_efficiency", farm.ArrayEfficiency);
         check.Require("states", farm.States, farm.States is null or (>= 2 and <= 10_000), "is out of range", "Give 2 to 10000, or leave it empty for no reduction.");
         if (farm.Wind.OutputsPu.Count == 0)
         {

@@ -20,7 +20,9 @@ internal sealed class TurbineCurve
 {
     public TurbineCurve(PowerCurve curve, double turbineMw)
     {
-        var pieces = curve is { CutInMS: { } cutIn, RatedMS: { } rated } ? Parabola(cutIn, rated) : Table(curve.Points, turbineMw);
+        var pieces = curve is { CutInMS: { } cutIn, RatedMS: { } rated }
+            ? curve.IsLinear ? [new CurvePiece(cutIn, rated, -cutIn / (rated - cutIn), 1 / (rated - cutIn))] : Parabola(cutIn, rated)
+            : Table(curve.Points, turbineMw);
         if (curve.CutOutMS > pieces[^1].ToMS)
         {
             pieces.Add(new CurvePiece(pieces[^1].ToMS, curve.CutOutMS.Value, curve.Points.Count > 0 ? curve.Points[^1].PowerMw / turbineMw : 1));

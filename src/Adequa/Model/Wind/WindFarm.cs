@@ -1,7 +1,7 @@
 namespace Adequa;
 
 /// <summary>
-/// Identical turbines that all see one wind, with no wakes. <see cref="Equipment.Outages"/> is that of one turbine,
+/// Identical turbines that all see one wind. <see cref="Equipment.Outages"/> is that of one turbine,
 /// and turbines fail independently.
 /// </summary>
 public sealed record WindFarm : PowerSource
@@ -11,6 +11,9 @@ public sealed record WindFarm : PowerSource
 
     /// <summary>The rated power of one.</summary>
     public required double TurbineMw { get; init; }
+
+    /// <summary>The share of the turbines' output that wakes and cables leave.</summary>
+    public double ArrayEfficiency { get; init; } = 1;
 
     /// <summary>Power against wind speed. It is not needed where the wind is given as output.</summary>
     public PowerCurve? Curve { get; init; }
@@ -23,7 +26,10 @@ public sealed record WindFarm : PowerSource
 
     internal override string Kind => "wind_farm";
 
-    internal override double InstalledMw => Turbines * TurbineMw;
+    /// <summary>The most that one turbine adds to the farm's output.</summary>
+    internal double NetTurbineMw => TurbineMw * ArrayEfficiency;
+
+    internal override double InstalledMw => Turbines * NetTurbineMw;
 }
 
 /// <summary>A turbine's power against wind speed: three speeds for the usual parabola, or a manufacturer's table.</summary>
@@ -37,6 +43,9 @@ public sealed record PowerCurve
 
     /// <summary>The speed in m/s from which the turbine stands still. A table's last power is held up to it.</summary>
     public double? CutOutMS { get; init; }
+
+    /// <summary>True puts a straight line between the cut-in and the rated speed, in place of the parabola.</summary>
+    public bool IsLinear { get; init; }
 
     /// <summary>The table, by rising speed. Power is linear between points and zero outside them.</summary>
     public IReadOnlyList<PowerCurvePoint> Points { get; init; } = [];

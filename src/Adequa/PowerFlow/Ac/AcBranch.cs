@@ -116,38 +116,27 @@ internal readonly record struct BranchLoad(Complex FromPower, Complex ToPower, d
 /// <summary>A pi section behind an ideal transformer at the from bus, in per unit.</summary>
 internal sealed class AcBranch
 {
-    private readonly Complex _series;
+    private readonly Complex _impedance;
     private readonly Complex _charging;
+    private readonly double _tap;
     private readonly Complex _ratio;
     private readonly (Complex From, Complex To) _endShunts;
-    private readonly BranchForm _power;
-    private readonly BranchForm _seriesCurrentSquared;
+    private Complex _series;
+    private BranchForm _power;
+    private BranchForm _seriesCurrentSquared;
 
     public AcBranch(Branch branch, int from, int to, double limitPu, (int Edge, bool IsForward) position)
     {
         (From, To, LimitPu, Edge, IsForward) = (from, to, limitPu, position.Edge, position.IsForward);
-        _series = 1 / new Complex(branch.RPu ?? 0, branch.XPu ?? 0);
+        _impedance = new Complex(branch.RPu ?? 0, branch.XPu ?? 0);
         _charging = new Complex(0, (branch.BPu ?? 0) / 2);
-        double tap = branch.Tap ?? 1;
-        (DcSusceptance, Shift) = (1 / (branch.XPu ?? 0), double.DegreesToRadians(branch.ShiftDeg));
-        _ratio = Complex.FromPolarCoordinates(tap, Shift);
+        (_tap, DcSusceptance, Shift) = (branch.Tap ?? 1, 1 / (branch.XPu ?? 0), double.DegreesToRadians(branch.ShiftDeg));
+        _ratio = Complex.FromPolarCoordinates(_tap, Shift);
         _endShunts = (new Complex(branch.GFromPu, branch.BFromPu), new Complex(branch.GToPu, branch.BToPu));
-        var (toTo, fromTo, toFrom) = (_series + _charging + _endShunts.To, -_series / Complex.Conjugate(_ratio), -_series / _ratio);
-        var fromFrom = ((_series + _charging) / (tap * tap)) + _endShunts.From;
-        _power = new BranchForm(
-            Vector256.Create(fromFrom.Real, -fromFrom.Imaginary, 0, 0),
-            Vector256.Create(0, 0, toTo.Real, -toTo.Imaginary),
-            Vector256.Create(fromTo.Real, -fromTo.Imaginary, toFrom.Real, -toFrom.Imaginary),
-            Vector256.Create(fromTo.Imaginary, fromTo.Real, -toFrom.Imaginary, -toFrom.Real));
-
-        // |I|² = |y|² (Vf² / tap² + Vt² − 2 Vf Vt cos(θ − shift) / tap).
-        double size = _series.Magnitude * _series.Magnitude;
-        _seriesCurrentSquared = new BranchForm(
-            Vector256.CreateScalar(size / (tap * tap)),
-            Vector256.CreateScalar(size),
-            Vector256.CreateScalar(-2 * size * _ratio.Real / (tap * tap)),
-            Vector256.CreateScalar(-2 * size * _ratio.Imaginary / (tap * tap)));
+        AddReactance(0);
     }
+
+    public double AddedReactance { get; private set; }
 
     public int From { get; }
 
@@ -171,6 +160,32 @@ internal sealed class AcBranch
 
     /// <summary>In the first of its four places.</summary>
     public ref readonly BranchForm SeriesCurrentSquared => ref _seriesCurrentSquared;
+
+    public AcBranch Copy() => (AcBranch)MemberwiseClone();
+
+    /// <summary>Sets what a series compensator adds. Only a <see cref="Copy"/> may be changed, since threads share the rest.</summary>
+    public void AddReactance(double reactancePu)
+    {
+        AddedReactance = reactancePu;
+        _series = 1 / (_impedance + new Complex(0, reactancePu));
+        _power = PowerForm(_series, _charging, _endShunts);
+
+        // |I|² = |y|² (Vf² / tap² + Vt² − 2 Vf Vt cos(θ − shift) / tap).
+        double size = _series.Magnitude * _series.Magnitude;
+        _seriesCurrentSquared = new BranchForm(
+            Vector256.CreateScalar(size / (_tap * _tap)),
+            Vector256.CreateScalar(size),
+            Vector256.CreateScalar(-2 * size * _ratio.Real / (_tap * _tap)),
+            Vector256.CreateScalar(-2 * size * _ratio.Imaginary / (_tap * _tap)));
+    }
+
+    /// <summary>The first two derivatives of <see cref="Power"/> by the reactance. It is linear in y, with y′ = −j y² and y″ = −2 y³.</summary>
+    public (BranchForm First, BranchForm Second) PowerByReactance() =>
+        (PowerForm(-Complex.ImaginaryOne * _series * _series, 0, default), PowerForm(-2 * _series * _series * _series, 0, default));
+
+    /// <summary>The same of <see cref="SeriesCurrentSquared"/>, as multiples of it.</summary>
+    public (double First, double Second) CurrentByReactance() =>
+        (2 * _series.Imaginary, (8 * _series.Imaginary * _series.Imaginary) - (2 * _series.Magnitude * _series.Magnitude));
 
     /// <summary>The cosine and sine of the angle across it, from those of its buses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -213,5 +228,16 @@ internal sealed class AcBranch
             (inner * Complex.Conjugate(current + (_charging * inner))) + (fromVoltage * Complex.Conjugate(_endShunts.From * fromVoltage)),
             toVoltage * Complex.Conjugate(((_charging + _endShunts.To) * toVoltage) - current),
             current.Magnitude);
+    }
+
+    private BranchForm PowerForm(Complex series, Complex charging, (Complex From, Complex To) endShunts)
+    {
+        var (toTo, fromTo, toFrom) = (series + charging + endShunts.To, -series / Complex.Conjugate(_ratio), -series / _ratio);
+        var fromFrom = ((series + charging) / (_tap * _tap)) + endShunts.From;
+        return new BranchForm(
+            Vector256.Create(fromFrom.Real, -fromFrom.Imaginary, 0, 0),
+            Vector256.Create(0, 0, toTo.Real, -toTo.Imaginary),
+            Vector256.Create(fromTo.Real, -fromTo.Imaginary, toFrom.Real, -toFrom.Imaginary),
+            Vector256.Create(fromTo.Imaginary, fromTo.Real, -toFrom.Imaginary, -toFrom.Real));
     }
 }

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Adequa.Formats;
+
+namespace Adequa.Cli;
+
+/// <summary>The commands that set several systems side by side.</summary>
+internal static class ComparisonCommands
+{
+    public static Command Compare(Terminal terminal, CancellationToken cancellation)
+    {
+        var command = new SourceCommand("compare", "Run a study's scenarios on the same outages, and show which remedy pays.", terminal, StudyOptions.All);
+        command.SetAction(parsed => Run(command, parsed, terminal, (study, progress) => Adequacy.Compare(study, progress, cancellation)));
+        return command;
+    }
+
+    public static Command Site(Terminal terminal, CancellationToken cancellation)
+    {
+        var device = new Option<string>("--device")
+        {
+            Description = "What to try: the id of equipment in the tables, second-circuit, svc:MVAR, statcom:MVAR, capacitor:MVAR, tcsc:PU, generator:MW or storage:MW,MWH.",
+            HelpName = "DEVICE",
+            Required = true,
+        };
+        var places = new Option<string[]>("--at") { Description = "The buses or branches to try. Default: all; for a compensator, the buses with no generator.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
+        var command = new SourceCommand("site", "Try a device or a second circuit at each place, and rank the places.", terminal, StudyOptions.All) { device, places };
+        command.SetAction(parsed => Run(command, parsed, terminal, (study, progress) => Adequacy.Site(
+            study, StudyReader.ReadSitingRequest(study.System, parsed.GetRequiredValue(device)) with { Places = [.. StudyCommands.Ids(parsed.GetValue(places))] }, progress, cancellation)));
+        return command;
+    }
+
+    private static int Run(SourceCommand command, ParseResult parsed, Terminal terminal, Func<Study, IProgress<RunProgress>?, ComparisonResult> compare)
+    {
+        var study = command.Read(parsed);
+        var result = ProgressBar.While(terminal, progress => compare(study, progress));
+        command.Deliver(parsed, result, output => ComparisonPrinter.Print(command.Source(parsed), result, output));
+        return result.Run.Complete ? ExitCode.Done : ExitCode.Interrupted;
+    }
+}
