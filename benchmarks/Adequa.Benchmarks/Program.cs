@@ -9,6 +9,7 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["ac"] = AcSuite.Run,
     ["enumeration"] = EnumerationSuite.Run,
     ["cut-sets"] = CutSetSuite.Run,
+    ["distribution"] = DistributionSuite.Run,
     ["compare"] = ComparisonSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])

@@ -100,7 +100,7 @@ internal sealed class StudyData
         // Without buses or units, every row of these would be refused for the one cause already reported.
         if (system.Buses.Count > 0)
         {
-            system = _outages is null || !system.Sources.Any() || _tables?.HasRefusedTable == true ? system : OutageTable.Apply(system, _outages, context);
+            system = _outages is null || !system.Equipment.Any() || _tables?.HasRefusedTable == true ? system : OutageTable.Apply(system, _outages, context);
             system = _addDeliveryPoints(_load is null ? system : LoadTable.Apply(system, _load, context), problems);
         }
 

@@ -31,7 +31,7 @@ public static class StudyReader
         var system = read.System;
         if (problems.ErrorCount > 0)
         {
-            SystemValidator.ValidateRows(system.Sources.Any() && system.Buses.Count > 0 ? system : system with { Events = [] }, problems);
+            SystemValidator.ValidateRows(system.Equipment.Any(equipment => equipment is not OutageEvent) && system.Buses.Count > 0 ? system : system with { Events = [] }, problems);
         }
 
         problems.ThrowIfErrors();

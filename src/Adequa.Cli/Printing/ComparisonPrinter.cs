@@ -16,6 +16,12 @@ internal static class ComparisonPrinter
         PrintFirstYear(result, output);
         PrintYears(result, output);
         PrintEconomics(result, output);
+        foreach (var hosting in result.Hosting)
+        {
+            string gain = hosting.BothGainFromMw is { } fromMw ? $"operator and owner both gain from {Words.Number(fromMw)} to {Words.Number(hosting.BothGainToMw)} MW" : "at no size tried do operator and owner both gain";
+            output.WriteLine($"{hosting.Sweep}: {(hosting.HostingCapacityMw is { } mw ? $"it hosts {Words.Number(mw)} MW{(result.Scenarios.Any(scenario => scenario.Sweep?.Name == hosting.Sweep && scenario.MustTakeMw > mw) ? "" : " or more")}; " : "")}{gain}.");
+        }
+
         if (run.Years is not null)
         {
             output.WriteLine("± is one standard error. A change within two of them may be chance.");
@@ -26,12 +32,12 @@ internal static class ComparisonPrinter
         }
     }
 
-    private static string Text(Estimate? estimate) => estimate?.ToStringWithoutUnit() ?? "";
+    private static string Text(Estimate? estimate) => estimate is { Value: 0, StandardError: 0, Lower: 0, Upper: > 0 } ? "none seen" : estimate?.ToStringWithoutUnit() ?? "";
 
     private static void PrintFirstYear(ComparisonResult result, TextWriter output)
     {
         var reference = result.Scenarios[0].Years[0].Result.System;
-        string[] keys = reference["saidi"] is null ? ["eens", "lole"] : ["eens", "saidi", "saifi"];
+        string[] keys = reference["saidi"] is null ? reference["wind_accepted"] is null ? ["eens", "lole"] : ["eens", "wind_accepted", "violation_hours"] : ["eens", "saidi", "saifi"];
         TextTable.Print(
             output,
             [result.IsRanked ? "<place" : result.Scenarios[0].Years.Count > 1 ? "<year 1" : "<scenario", .. keys.SelectMany(key => new[] { $"{key}\n{reference[key]?.Unit}", "change" })],
@@ -61,7 +67,7 @@ internal static class ComparisonPrinter
 
     private static void PrintEconomics(ComparisonResult result, TextWriter output)
     {
-        if (result.Scenarios.All(scenario => scenario.Economics["investment"]?.Value == 0 && scenario.Economics["upkeep"]?.Value == 0))
+        if (result.Scenarios.All(scenario => scenario.Economics["investment"]?.Value == 0 && scenario.Economics["upkeep"]?.Value == 0 && scenario.Economics["owner_benefit"] is null))
         {
             return;
         }
@@ -69,7 +75,8 @@ internal static class ComparisonPrinter
         var plan = result.Settings.Plan;
         double largest = result.Scenarios.SelectMany(scenario => scenario.Economics.ByKey()).Max(index => Math.Abs(index.Value.Value));
         var (scale, unit) = largest >= 1e7 ? (1e6, "millions") : largest >= 1e4 ? (1e3, "thousands") : (1, "currency");
-        string[] keys = [.. ((string[])["investment", "upkeep", "risk", "total_cost", "net_benefit"]).Where(key => result.Scenarios.Any(scenario => scenario.Economics[key] is not null))];
+        bool hasOwner = result.Scenarios.Any(scenario => scenario.Economics["owner_benefit"] is not null);
+        string[] keys = [.. ((string[])(hasOwner ? ["investment", "risk", "operator_benefit", "owner_benefit"] : ["investment", "upkeep", "risk", "total_cost", "net_benefit"])).Where(key => result.Scenarios.Any(scenario => scenario.Economics[key] is not null))];
         output.WriteLine($"Present values in {unit}, over {plan.LifeYears} years at {Words.Percent(plan.DiscountRate)}{(plan.RiskBasis == RiskBasis.FirstYear && plan.Years.Count > 1 ? ", with the first year's risk" : "")}:");
         TextTable.Print(
             output,
@@ -77,7 +84,7 @@ internal static class ComparisonPrinter
             result.Scenarios.Select(scenario => (string[])[scenario.Name, .. keys.Select(key => Money(scenario.Economics[key])), Text(scenario.Economics["ibsr"])])
                 .Concat(result.Scenarios.Where(scenario => scenario.Step["ibsr"] is not null)
                     .Select(scenario => (string[])[$"{scenario.From} → {scenario.Name}", .. keys.Select(key => Money(scenario.Step[key])), Text(scenario.Step["ibsr"])])));
-        if (result.Scenarios.Where(scenario => scenario.Economics["total_cost"] is not null).MinBy(scenario => scenario.Economics["total_cost"]?.Value) is { } best)
+        if (!hasOwner && result.Scenarios.Where(scenario => scenario.Economics["total_cost"] is not null).MinBy(scenario => scenario.Economics["total_cost"]?.Value) is { } best)
         {
             string[] close = [.. result.Scenarios.Where(scenario => scenario != best && scenario.Economics["cost_above_least"] is { } more && (more.Lower ?? more.Value) <= 2 * (more.StandardError ?? 0)).Select(scenario => scenario.Name)];
             output.WriteLine($"The least total cost is that of {best.Name}{(close.Length > 0 ? $", but this run cannot tell it from {string.Join(" or ", close)}" : "")}.");

@@ -6,6 +6,7 @@ internal static class RunPrinter
     private const int MostPlacesShown = 20;
 
     private static readonly string[] PlaceKeys = ["eens", "lole", "lolf", "mean_duration"];
+    private static readonly string[] CustomerKeys = ["eens", "saifi", "saidi", "caidi", "maifi"];
 
     private static readonly Dictionary<string, string> Meanings = new()
     {
@@ -19,6 +20,21 @@ internal static class RunPrinter
         ["edns"] = "mean demand not served",
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
+        ["saifi"] = "sustained interruptions for each customer",
+        ["saidi"] = "their hours for each customer",
+        ["caidi"] = "their mean length",
+        ["caifi"] = "their number for each customer who has any",
+        ["maifi"] = "momentary interruptions for each customer",
+        ["asai"] = "share of time that a customer is supplied",
+        ["aens"] = "energy not served for each customer",
+        ["reduced_energy"] = "load reduced by demand response",
+        ["shifted_energy"] = "load shifted by demand response",
+        ["voluntary_energy"] = "load given up by contract",
+        ["contract_cost"] = "what is paid for it",
+        ["vecl"] = "its share of all load curtailed",
+        ["wind_accepted"] = "wind energy taken",
+        ["wind_curtailed"] = "wind energy not taken",
+        ["violation_hours"] = "hours in which a farm broke a limit and was tripped",
         ["eens_intact"] = "part of eens with nothing out",
         ["storage_discharge"] = "energy that storage gave",
         ["interrupted_power"] = "power lost, summed over interruptions",
@@ -48,7 +64,7 @@ internal static class RunPrinter
 
         TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key) && index is not { Key: "eens_intact", Value.Value: 0 }).Select(index =>
             new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
-        PrintPlaces("area", "areas", result.Areas, output);
+        PrintPlaces(result.Settings.Network == NetworkModel.Radial ? "feeder" : "area", result.Settings.Network == NetworkModel.Radial ? "feeders" : "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);
         if (result.CutSets is not null)
         {
@@ -85,7 +101,7 @@ internal static class RunPrinter
         string precision = run.Precision is { } reached && (states is null || reached < 1) ? $", eens to {Words.Percent(reached)}" : "";
         string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of"
             : cutSets is not null ? CutSetPrinter.Effort(cutSets)
-            : states is null ? "All of" : $"{Words.Count(states.StatesSolved)} states of probability {Words.Number(states.Probability, 8)} over";
+            : states is null ? run.IsApproximate ? "Every single fault over" : "All of" : $"{Words.Count(states.StatesSolved)} states of probability {Words.Number(states.Probability, 8)} over";
         return $"{work} {Words.Number(run.PeriodH, 1)} h in {Words.Duration(run.Elapsed)}{precision}{(run.Complete ? "" : " (interrupted)")}";
     }
 
@@ -98,7 +114,7 @@ internal static class RunPrinter
         }
 
         var shown = losing.Take(MostPlacesShown).Select(place => (place.Id, Indices: place.Indices.ByKey().ToDictionary())).ToArray();
-        string[] keys = [.. PlaceKeys.Where(shown[0].Indices.ContainsKey)];
+        string[] keys = [.. (shown[0].Indices.ContainsKey("saifi") ? CustomerKeys : PlaceKeys).Where(shown[0].Indices.ContainsKey)];
         TextTable.Print(
             output,
             ["<" + one, .. keys.Select(key => $"{key}\n{shown[0].Indices[key].Unit}")],

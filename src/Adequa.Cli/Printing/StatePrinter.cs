@@ -15,7 +15,8 @@ internal static class StatePrinter
     public static void PrintOutcome(StateResult state, TextWriter output)
     {
         double exportMw = state.Buses.Sum(bus => bus.ExportMw);
-        output.WriteLine($"Load {Words.Number(state.LoadMw)} MW{(exportMw > 0 ? $" and exports {Words.Number(exportMw)} MW" : "")}, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
+        bool isRadial = state.Settings.Network == NetworkModel.Radial;
+        output.WriteLine(isRadial ? $"Load {Words.Number(state.LoadMw)} MW." : $"Load {Words.Number(state.LoadMw)} MW{(exportMw > 0 ? $" and exports {Words.Number(exportMw)} MW" : "")}, available capacity {Words.Number(state.AvailableMw)} MW{(state.IslandCount > 1 ? $", in {state.IslandCount} islands" : "")}.");
         foreach (var step in state.Steps)
         {
             output.WriteLine($"{step.Violation}. {step.Action}.{(step.Effect is [var first, ..] effect ? $" Then {(effect.Split(' ')[0] is "The" or "Bus" or "All" or "Nothing" ? char.ToLowerInvariant(first) : first)}{effect[1..]}." : "")}");
@@ -37,7 +38,7 @@ internal static class StatePrinter
         BusState[] shedding = [.. state.Buses.Where(bus => bus.CurtailmentMw > LeastShownMw)];
         TextTable.Print(output, ["<bus", "island", "load\nMW", "shed\nMW"], shedding.Select(bus =>
             new[] { bus.Id, Words.Number(bus.Island), Words.Number(bus.LoadMw), Words.Number(bus.CurtailmentMw, 4) }));
-        foreach (var island in state.Buses.GroupBy(bus => bus.Island).Where(island => shedding.Any(bus => bus.Island == island.Key)))
+        foreach (var island in state.Buses.GroupBy(bus => bus.Island).Where(island => !isRadial && shedding.Any(bus => bus.Island == island.Key)))
         {
             var (loadMw, availableMw) = (island.Sum(bus => bus.LoadMw + bus.ExportMw), island.Sum(bus => bus.AvailableMw));
             if (loadMw > availableMw + LeastShownMw)

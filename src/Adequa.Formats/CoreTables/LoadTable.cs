@@ -11,7 +11,7 @@ internal static class LoadTable
         var schema = new TableSchema
         {
             Texts = TimeAxis.Texts,
-            Numbers = [.. WholeSystem, "duration_h", .. TimeAxis.Numbers],
+            Numbers = [.. WholeSystem, "duration_h", "price_per_mwh", .. TimeAxis.Numbers],
             IsDataColumn = header => places.Contains(TableRow.PlainId(header)),
             JudgesOtherColumns = true,
         };
@@ -27,6 +27,7 @@ internal static class LoadTable
         var profile = new LoadProfile
         {
             Series = [.. whole, .. ReadPlaces(table, places, whole.Length > 0)],
+            PricesPerMwh = table.Column("price_per_mwh") is { } prices ? table.Numbers(prices) : [],
             WeatherYears = years,
             Start = start,
             Origin = table.Location,

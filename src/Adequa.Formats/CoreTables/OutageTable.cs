@@ -14,7 +14,7 @@ internal static class OutageTable
     private static readonly TableSchema Schema = new()
     {
         Texts = ["id", "kind", "fuel"],
-        Numbers = ["min_kv", "max_kv", "min_mw", "max_mw", PerKm, "r_ohm_per_km", "x_ohm_per_km", .. OutageColumns.Names],
+        Numbers = ["min_kv", "max_kv", "min_mw", "max_mw", PerKm, "r_ohm_per_km", "x_ohm_per_km", .. OutageColumns.OfFaults],
     };
 
     public static PowerSystem Apply(PowerSystem system, InputFile file, ReadContext context)
@@ -25,17 +25,18 @@ internal static class OutageTable
         }
 
         var traits = EquipmentTraits.Of(system);
+        var traitsOf = traits.ToDictionary<EquipmentTraits, Equipment>(own => own.Equipment, ReferenceEqualityComparer.Instance);
         var names = new EquipmentNames(system);
         var byId = new Dictionary<Equipment, OutageData>(ReferenceEqualityComparer.Instance);
         var byRule = new Dictionary<Equipment, OutageData>(ReferenceEqualityComparer.Instance);
-        foreach (var row in table.Rows)
+        foreach (var row in table.Rows.OrderBy(row => row.Text("id") is null))
         {
             var data = OutageColumns.Read(row);
             string? kind = ReadKind(row);
             if (row.Text("id") is { } id)
             {
                 string? owner = kind is "line" or "transformer" ? "branch" : kind;
-                if (names.Find(id, new Site(row.Location, "id", id), context.Problems, owner) is { } equipment && data is not null && !byId.TryAdd(equipment, ForLength(data, row, traits.FirstOrDefault(own => own.Equipment == equipment), system.BaseMva)))
+                if (names.Find(id, new Site(row.Location, "id", id), context.Problems, owner) is { } equipment && data is not null && !byId.TryAdd(equipment, ForLength(data, row, traitsOf.GetValueOrDefault(equipment), system.BaseMva)))
                 {
                     row.Refuse("id", $"The id is repeated (first at {byId[equipment].Origin}).", "Keep one row for each.");
                 }
@@ -47,7 +48,7 @@ internal static class OutageTable
             else
             {
                 int matchedBefore = byRule.Count;
-                traits.Where(ReadRule(row, kind)).Where(match => match.Equipment.Outages?.States.Count is null or 0).ToList().ForEach(match => byRule.TryAdd(match.Equipment, ForLength(data, row, match, system.BaseMva)));
+                traits.Where(ReadRule(row, kind)).Where(match => match.Equipment.Outages?.States.Count is null or 0).ToList().ForEach(match => byRule.TryAdd(match.Equipment, byId.ContainsKey(match.Equipment) || byRule.ContainsKey(match.Equipment) ? data : ForLength(data, row, match, system.BaseMva)));
                 if (byRule.Count == matchedBefore)
                 {
                     context.Problems.Warn(new Site(row.Location), $"This rule applies to nothing.", "Check its kind, fuel and ranges, and whether an earlier rule covers it.");

@@ -8,7 +8,7 @@ internal static class RecordTables
     private static readonly TableSchema BusSchema = new()
     {
         Texts = ["id", "area", "is_slack"],
-        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "curtailable_pu", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg"],
+        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "curtailable_pu", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg", "customers", .. OutageColumns.OfFaults],
         Required = ["id"],
     };
 
@@ -46,8 +46,8 @@ internal static class RecordTables
 
     private static readonly TableSchema BranchSchema = new()
     {
-        Texts = ["id", "from_bus", "to_bus", "is_transformer", "in_service"],
-        Numbers = ["r_pu", "x_pu", "b_pu", "g_from_pu", "b_from_pu", "g_to_pu", "b_to_pu", "length_km", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", .. OutageColumns.Names],
+        Texts = ["id", "from_bus", "to_bus", "is_transformer", "from_device", "to_device", "normally_open", "in_service"],
+        Numbers = ["r_pu", "x_pu", "b_pu", "g_from_pu", "b_from_pu", "g_to_pu", "b_to_pu", "length_km", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", "switching_h", .. OutageColumns.OfFaults],
         Required = ["id", "from_bus", "to_bus"],
     };
 
@@ -58,7 +58,21 @@ internal static class RecordTables
         Required = [.. BranchSchema.Required, "forward_mw"],
     };
 
-    private static readonly TableSchema EventSchema = new() { Texts = ["id", "members", "loads", "in_service"], Numbers = [.. OutageColumns.Names, "beta"], Required = ["id"] };
+    private static readonly TableSchema ControlSchema = new()
+    {
+        Texts = ["id", "kind", "target", "in_service"],
+        Numbers = ["v_min_pu", "v_max_pu", "step_pu", .. OutageColumns.Names],
+        Required = ["id", "kind", "target"],
+    };
+
+    private static readonly TableSchema ResponseSchema = new()
+    {
+        Texts = ["id", "kind", "buses", "in_service"],
+        Numbers = ["cut_pu", "trigger_pu", "trigger_price_per_mwh", "payback_pu", "payback_ratio", "price_per_mwh", "small_load_mw"],
+        Required = ["id", "kind", "cut_pu"],
+    };
+
+    private static readonly TableSchema EventSchema = new() { Texts = ["id", "members", "loads", "in_service"], Numbers = [.. OutageColumns.OfFaults, "beta"], Required = ["id"] };
 
     private static readonly TableSchema ExchangeSchema = new()
     {
@@ -82,6 +96,8 @@ internal static class RecordTables
         new("branches", "branch", BranchSchema, (row, _) => ReadBranch(row)),
         new("series_compensators", "series_compensator", SeriesSchema, (row, _) => ReadSeriesCompensator(row)) { AddsToGridFile = true },
         new("dc_lines", "dc_line", DcLineSchema, (row, _) => ReadDcLine(row)),
+        new("controls", "control", ControlSchema, (row, _) => ReadControl(row)) { AddsToGridFile = true },
+        new("demand_response", "demand_response", ResponseSchema, (row, _) => ReadResponse(row)) { AddsToGridFile = true },
         new("events", "event", EventSchema, (row, _) => ReadEvent(row)) { AddsToGridFile = true },
         new("exchanges", "exchange", ExchangeSchema, (row, _) => ReadExchange(row)),
     ];
@@ -100,6 +116,8 @@ internal static class RecordTables
         ShuntMvar = row.Number("shunt_mvar") ?? 0,
         VmPu = row.Number("vm_pu"),
         VaDeg = row.Number("va_deg"),
+        Customers = row.Whole("customers"),
+        Outages = OutageColumns.Read(row),
         Area = row.Text("area"),
         IsSlack = row.Flag("is_slack") ?? false,
         Origin = row.Location,
@@ -119,7 +137,7 @@ internal static class RecordTables
     {
         Id = row.RequiredText("id"),
         Bus = bus,
-        Type = row.RequiredText("kind").Length > 0 ? row.Choice<CompensatorKind>("kind") ?? default : default,
+        Type = row.RequiredChoice<CompensatorKind>("kind"),
         PartialFailureRatePerYr = row.Number("partial_failure_rate_per_yr"),
         SecondFailureRatePerYr = row.Number("second_failure_rate_per_yr"),
         Modules = row.Whole("modules"),
@@ -151,6 +169,30 @@ internal static class RecordTables
         XMaxPu = row.RequiredNumber("x_max_pu"),
     });
 
+    private static ActiveControl ReadControl(TableRow row) => WithCommonColumns(row, new ActiveControl
+    {
+        Id = row.RequiredText("id"),
+        Type = row.RequiredChoice<ControlledQuantity>("kind"),
+        Target = row.RequiredText("target"),
+        VMinPu = row.Number("v_min_pu"),
+        VMaxPu = row.Number("v_max_pu"),
+        StepPu = row.Number("step_pu"),
+    });
+
+    private static DemandResponse ReadResponse(TableRow row) => WithCommonColumns(row, new DemandResponse
+    {
+        Id = row.RequiredText("id"),
+        Type = row.RequiredChoice<ResponseKind>("kind"),
+        Buses = row.Ids("buses"),
+        CutPu = row.RequiredNumber("cut_pu"),
+        TriggerPu = row.Number("trigger_pu"),
+        TriggerPricePerMwh = row.Number("trigger_price_per_mwh"),
+        PaybackPu = row.Number("payback_pu"),
+        PaybackRatio = row.Number("payback_ratio") ?? 1,
+        PricePerMwh = row.Number("price_per_mwh") ?? 0,
+        SmallLoadMw = row.Number("small_load_mw") ?? 0,
+    });
+
     private static OutageEvent ReadEvent(TableRow row) =>
         WithCommonColumns(row, new OutageEvent { Id = row.RequiredText("id"), Members = row.Ids("members"), Loads = row.Ids("loads"), Beta = row.Number("beta") });
 
@@ -179,6 +221,10 @@ internal static class RecordTables
         BToPu = row.Number("b_to_pu") ?? 0,
         LengthKm = row.Number("length_km"),
         IsTransformer = row.Flag("is_transformer") ?? false,
+        FromDevice = row.Choice<SwitchKind>("from_device"),
+        ToDevice = row.Choice<SwitchKind>("to_device"),
+        NormallyOpen = row.Flag("normally_open") ?? false,
+        SwitchingH = row.Number("switching_h"),
         Tap = row.Number("tap"),
         ShiftDeg = row.Number("shift_deg") ?? 0,
         RatingMva = row.Number("rating_mva"),

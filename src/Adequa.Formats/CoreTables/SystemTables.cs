@@ -10,7 +10,7 @@ internal static class SystemTables
     {
         var problems = context.Problems;
         bool hasBuses = tables.Find("buses") is not null;
-        if (!tables.Has("generators") && !tables.Has("wind_farms"))
+        if (!tables.Has("generators") && !tables.Has("wind_farms") && !(hasBuses && tables.Has("branches")))
         {
             problems.Error(new Site(tables.Location), $"There is no generators.csv.", "A study needs at least generators.csv and load.csv; `adequa new rbts` writes a set to start from.");
         }

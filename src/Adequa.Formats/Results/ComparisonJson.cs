@@ -13,6 +13,17 @@ internal static class ComparisonJson
             json.Texts("ranking", result.Scenarios.Skip(1).Select(scenario => scenario.Name));
         }
 
+        if (result.Hosting.Count > 0)
+        {
+            json.Objects("hosting", result.Hosting, hosting =>
+            {
+                json.Member("sweep", hosting.Sweep);
+                json.Member("hosting_capacity_mw", hosting.HostingCapacityMw);
+                json.Member("both_gain_from_mw", hosting.BothGainFromMw);
+                json.Member("both_gain_to_mw", hosting.BothGainToMw);
+            });
+        }
+
         json.Objects("scenarios", result.Scenarios, scenario =>
         {
             json.Member("name", scenario.Name);
@@ -44,7 +55,7 @@ internal static class ComparisonJson
         var years = result.Scenarios.SelectMany(scenario => scenario.Years, (scenario, year) => (scenario.Name, Year: year)).ToArray();
         return
         [
-            ByYear("scenario_indices", year => [(null, year.Result.System), (null, IndexSet.From([("linwri", year.Linwri)])), .. year.Result.Buses.Select(bus => ((string?)bus.Id, bus.Indices))]),
+            ByYear("scenario_indices", year => [(null, year.Result.System), (null, IndexSet.From([("linwri", year.Linwri), ("dricb", year.Dricb)])), .. year.Result.Buses.Select(bus => ((string?)bus.Id, bus.Indices))]),
             ByYear("scenario_differences", year => [(null, year.Difference), .. year.BusDifferences.Select(bus => ((string?)bus.Id, bus.Indices))]),
             new("scenario_economics", ["scenario", "against", .. ResultTables.IndexColumns], result.Scenarios.SelectMany(scenario =>
                 ResultTables.IndexRows(scenario.Economics).Select(row => (object?[])[scenario.Name, result.Scenarios[0].Name, .. row])
@@ -71,6 +82,11 @@ internal static class ComparisonJson
                 json.Object("system", () => ResultJson.WriteIndices(year.Difference, json));
                 ResultJson.WritePlaces("buses", year.BusDifferences, json);
             });
+        }
+
+        if (year.Dricb is { } dricb)
+        {
+            ResultJson.WriteEstimate("dricb", dricb, json);
         }
 
         if (year.Linwri is { } linwri)

@@ -87,6 +87,7 @@ internal static class ResultJson
     {
         json.Member("value", estimate.Value);
         json.Member("standard_error", estimate.StandardError);
+        json.Member("standard_deviation", estimate.StandardDeviation);
         json.Member("lower", estimate.Lower);
         json.Member("upper", estimate.Upper);
         json.Member("unit", estimate.Unit);

@@ -3,7 +3,7 @@ namespace Adequa.Formats;
 /// <summary>The tables of each result.</summary>
 internal static class ResultTables
 {
-    public static readonly string[] IndexColumns = ["index", "value", "standard_error", "lower", "upper", "unit"];
+    public static readonly string[] IndexColumns = ["index", "value", "standard_error", "lower", "upper", "unit", "standard_deviation"];
 
     public static OutputTable[] Of(StudyResult result) => result switch
     {
@@ -86,5 +86,5 @@ internal static class ResultTables
         new($"{kind}_indices", [kind, .. IndexColumns], places.SelectMany(place => IndexRows(place.Indices), (place, row) => (object?[])[place.Id, .. row]));
 
     public static IEnumerable<object?[]> IndexRows(IndexSet indices) => indices.ByKey().Select(index =>
-        new object?[] { index.Key, index.Value.Value, index.Value.StandardError, index.Value.Lower, index.Value.Upper, index.Value.Unit });
+        new object?[] { index.Key, index.Value.Value, index.Value.StandardError, index.Value.Lower, index.Value.Upper, index.Value.Unit, index.Value.StandardDeviation });
 }

@@ -11,7 +11,7 @@ internal sealed class ScenarioReader(PowerSystem system, StudySettings settings,
     private static readonly string[] Costs = ["investment", "instalment", "instalments", "upkeep", "added-mw"];
 
     // Scenarios are paired only if they share these.
-    private static readonly string[] Common = ["seed", "threads", "precision", "years", "min-years", "max-years", "plan-years", "linwri", "unacceptable-linwri"];
+    private static readonly string[] Common = ["seed", "threads", "precision", "years", "min-years", "max-years", "plan-years", "linwri", "unacceptable-linwri", "shifted-weight", "hosting-limit-mwh"];
 
     private static readonly string[] Sweepable =
     [

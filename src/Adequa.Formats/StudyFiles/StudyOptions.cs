@@ -63,7 +63,7 @@ public static class StudyOptions
     public static IReadOnlyList<StudyOption> All { get; } =
     [
         Choice<Method>("method", "Which states are visited. Default: sequential, if the data has repair times.", s => s.Method, (s, v) => s with { Method = v }, Run),
-        Choice<NetworkModel>("network", "What limits delivery. Default: dc given reactances, else transport given limits, else none.", s => s.Network, (s, v) => s with { Network = v }),
+        Choice<NetworkModel>("network", "What limits delivery. Default: radial given switches, else dc given reactances, else transport given limits, else none.", s => s.Network, (s, v) => s with { Network = v }),
         Choice<LoadModel>("load", "Each hour takes the peak of this period. Default: hourly.", s => s.Load, (s, v) => s with { Load = v }, Run),
         Choice<LoadOrder>("load-order", "Whether the load is a duration curve. Default: chronological, unless it is sorted.", s => s.LoadOrder, (s, v) => s with { LoadOrder = v }, Run),
         Value("load-uncertainty", "5%", "The standard deviation of the load forecast. Default: 0.", s => s.LoadUncertainty, (s, text) => s with { LoadUncertainty = OptionText.Share(text) }, Run),
@@ -80,7 +80,14 @@ public static class StudyOptions
         new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = Run.Split(' ') },
         new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = Run.Split(' ') },
         Choice<ShedRule>("shed", "What curtailment minimises. Default: cost where buses have one, else least.", s => s.Shed, (s, v) => s with { Shed = v }),
-        Choice<IslandRule>("islands", "Whether a part cut off from the slack bus balances itself or is lost. Default: balance.", s => s.Islands, (s, v) => s with { Islands = v }),
+        Choice<IslandRule>("islands", "Whether a part cut off from the slack bus balances itself or is lost. Default: balance, but lost in a radial network.", s => s.Islands, (s, v) => s with { Islands = v }),
+        Value("flow-check", "none|transport|dc|ac", "What limits the supplied part of a radial network. Default: none.", s => s.FlowCheck is { } check ? OptionText.Name(check) : null, (s, text) => s with { FlowCheck = OptionText.Choice<NetworkModel>(text) }),
+        Value("switching-h", "H", "The switching time of a branch that has none of its own. Default: 1.", s => s.SwitchingH, (s, text) => s with { SwitchingH = OptionText.Number(text) }, Run),
+        Value("reclosing-min", "MIN", "How long a recloser stays open. Default: 1.", s => s.ReclosingMin, (s, text) => s with { ReclosingMin = OptionText.Number(text) }, Run),
+        Value("momentary-limit-min", "MIN", "The longest interruption that counts as momentary. Default: 5.", s => s.MomentaryLimitMin, (s, text) => s with { MomentaryLimitMin = OptionText.Number(text) }, Run),
+        Choice<CustomerCount>("customer-count", "How many of a bus's customers partial shedding interrupts. Default: all.", s => s.CustomerCount, (s, v) => s with { CustomerCount = v }, Run),
+        Value("spares", "", "Replace failed equipment that has a replacement_h, in place of repairing it.", s => s.Spares, (s, text) => s with { Spares = OptionText.Flag(text) }, Run),
+        Choice<OvervoltageRule>("overvoltage", "What happens when wind that must be taken breaks a limit. Default: trip-farm.", s => s.Overvoltage, (s, v) => s with { Overvoltage = v }),
         Value("slack-bus", "ID", "The bus that balances a power flow, and survives under --islands lost. Default: the marked one.", s => s.SlackBus, (s, text) => s with { SlackBus = text }, AndFlow),
         Choice<RatingSet>("ratings", "Which branch ratings apply. Default: normal.", s => s.Ratings, (s, v) => s with { Ratings = v }, AndFlow),
         Choice<BranchLimit>("branch-limit", "What a rating limits in AC. Default: mva.", s => s.BranchLimit, (s, v) => s with { BranchLimit = v }, AndFlow),
@@ -129,6 +136,14 @@ public static class StudyOptions
         Plan("risk-basis", OptionText.Choices<RiskBasis>(), "Which years' risk is discounted. Default: yearly.", p => OptionText.Name(p.RiskBasis), (p, text) => p with { RiskBasis = OptionText.Choice<RiskBasis>(text) }),
         Plan("linwri", "WEIGHTS", "The indices that LINWRI weighs, as in eens=0.8,lole=0.2. Default: eens.", p => OptionText.Of(p.Weights), (p, text) => p with { Weights = OptionText.Weights(text) }),
         Plan("unacceptable-linwri", "LEVEL", "The LINWRI at which reinforcement can wait no longer, such as -0.4.", p => p.UnacceptableLinwri, (p, text) => p with { UnacceptableLinwri = OptionText.Number(text) }),
+        Plan("shifted-weight", "X", "For DRICB: what a MWh shifted counts beside one reduced. Default: 1.", p => p.ShiftedWeight, (p, text) => p with { ShiftedWeight = OptionText.Number(text) }),
+        Wind("hosting-limit-mwh", "The most eens at which a network can host a farm.", w => w.HostingLimitMwh, (w, v) => w with { HostingLimitMwh = v }),
+        Wind("wind-price-per-mwh", "What a farm's owner earns on the energy accepted.", w => w.EnergyPricePerMwh, (w, v) => w with { EnergyPricePerMwh = v }),
+        Wind("wind-investment-per-mw", "What a farm costs at the start.", w => w.InvestmentPerMw, (w, v) => w with { InvestmentPerMw = v }),
+        Wind("wind-upkeep", "What the farms cost each year whatever their size.", w => w.UpkeepPerYr, (w, v) => w with { UpkeepPerYr = v }),
+        Wind("wind-upkeep-per-mw", "What they cost each year for their size.", w => w.UpkeepPerMwYr, (w, v) => w with { UpkeepPerMwYr = v }),
+        Wind("connection-charge-per-mw", "What the owner pays the operator at the start.", w => w.ConnectionChargePerMw, (w, v) => w with { ConnectionChargePerMw = v }),
+        Wind("management-charge-per-mwh", "What the owner pays for active management.", w => w.ManagementChargePerMwh, (w, v) => w with { ManagementChargePerMwh = v }),
         new(Only, "NAMES", "Compare these scenarios alone with the first.") { Commands = ["compare"] },
         new(Sweep, "KEY=LIST", "Add a scenario for each value of a setting or a cell, as in load-scale=1.05,1.1 or L7.mttr_h=100,400.") { Commands = ["compare"] },
         new(Scenario, "NAME", "Study this scenario of the study file in place of its base."),
@@ -156,6 +171,9 @@ public static class StudyOptions
 
     private static StudyOption Plan(string name, string valueName, string description, Func<PlanSettings, object?> get, Func<PlanSettings, string, PlanSettings> apply) =>
         Value(name, valueName, description, s => get(s.Plan), (s, text) => s with { Plan = apply(s.Plan, text) }, Compare);
+
+    private static StudyOption Wind(string name, string description, Func<WindTerms, double?> get, Func<WindTerms, double, WindTerms> set) =>
+        Plan(name, "X", description, p => get(p.Wind) is not 0 and var value ? value : null, (p, text) => p with { Wind = set(p.Wind, OptionText.Number(text)) });
 
     private static StudyOption Choice<T>(string name, string description, Func<StudySettings, T?> get, Func<StudySettings, T, StudySettings> set, string commands = RunAndState)
         where T : struct, Enum =>

@@ -40,6 +40,9 @@ internal readonly partial struct TableRow(Table table, int row)
     public T? Choice<T>(string column)
         where T : struct, Enum => Parse(column, OptionText.Choice<T>);
 
+    public T RequiredChoice<T>(string column)
+        where T : struct, Enum => RequiredText(column).Length > 0 ? Choice<T>(column) ?? default : default;
+
     public bool? Flag(string column) => Parse(column, OptionText.Flag);
 
     public void Refuse(string column, FormattableString message, string remedy) => table.Problems.Error(new Site(Location, column, Text(column)), message, remedy);

@@ -5,11 +5,11 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
 {
     public static readonly TableSchema Schema = new()
     {
-        Texts = ["id", "bus", "in_service", "wind_model", "wind_file", "wind_column", "power_curve_file", "is_linear"],
+        Texts = ["id", "bus", "in_service", "wind_model", "wind_file", "wind_column", "power_curve_file", "is_linear", "must_take"],
         Numbers =
         [
             "turbines", "turbine_mw", "array_efficiency", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "weibull_scale_m_s", "weibull_shape", "calm_probability",
-            "markov_states", "states", .. OutageColumns.Names,
+            "markov_states", "markov_step_m_s", "states", .. OutageColumns.Names,
         ],
         Required = ["id", "turbines", "turbine_mw"],
     };
@@ -32,6 +32,7 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
             Turbines = row.Whole("turbines") ?? (int)row.RequiredNumber("turbines"),
             TurbineMw = row.RequiredNumber("turbine_mw"),
             Curve = new PowerCurve { CutInMS = row.Number("cut_in_m_s"), RatedMS = row.Number("rated_m_s"), CutOutMS = row.Number("cut_out_m_s"), IsLinear = row.Flag("is_linear") ?? false, Points = points },
+            MustTake = row.Flag("must_take") ?? false,
             ArrayEfficiency = row.Number("array_efficiency") ?? 1,
             Wind = (isCurveUnread ? null : ReadWind(row, id, earlier?.Wind)) ?? Unread,
             States = row.Whole("states"),
@@ -59,7 +60,7 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
 
         if (earlier is not null && row.Text("wind_file") is null)
         {
-            return earlier with { Model = model ?? earlier.Model, MarkovStates = row.Whole("markov_states") ?? earlier.MarkovStates };
+            return earlier with { Model = model ?? earlier.Model, MarkovStates = row.Whole("markov_states") ?? earlier.MarkovStates, MarkovStepMS = row.Number("markov_step_m_s") };
         }
 
         var file = row.Text("wind_file") is null ? tables.Find("wind") : NamedFile(row, "wind_file");
@@ -69,7 +70,7 @@ internal sealed class WindFarmTable(TableSet tables, ReadContext context)
         }
 
         return file is not null && _files.ReadWind(file, row.Text("wind_column"), id) is { } wind
-            ? wind with { Model = model ?? wind.Model, MarkovStates = row.Whole("markov_states") ?? wind.MarkovStates }
+            ? wind with { Model = model ?? wind.Model, MarkovStates = row.Whole("markov_states") ?? wind.MarkovStates, MarkovStepMS = row.Number("markov_step_m_s") }
             : null;
     }
 

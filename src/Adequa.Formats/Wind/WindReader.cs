@@ -70,7 +70,7 @@ public static class WindReader
         var problems = new ProblemList();
         SystemValidator.Validate(study.System, problems);
         problems.ThrowIfErrors();
-        var demand = new Demand(study.System.Buses, study.System.Load, LoadModel.Hourly, study.Settings.LoadScale);
+        var demand = new Demand(study.System.Buses, study.System.Load, new DemandView { Scale = study.Settings.LoadScale });
         return demand.BusEnergyMwh.Sum() is > 0 and double energyMwh ? energyMwh * Conventions.HoursPerYear / demand.MeanHours : null;
     }
 

@@ -1,7 +1,7 @@
 namespace Adequa;
 
 /// <summary>The losses of a <see cref="BusBalance"/> in little space: the values that are not zero.</summary>
-internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values, double[] OffersMw);
+internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values, double[] OffersMw, double[] AcceptedMw);
 
 /// <summary>What each bus has and needs in one state and hour, and then what it generates and sheds.</summary>
 internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
@@ -33,6 +33,9 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
 
     public bool HasOffers { get; set; }
 
+    /// <summary>For each farm that must be taken: how much was.</summary>
+    public double[] AcceptedMw { get; } = new double[grid.MustTake.Length];
+
     /// <summary>By unit: the share of its capacity that the hour's weather allows.</summary>
     public ReadOnlySpan<double> OutputPu => _outputPu;
 
@@ -42,6 +45,7 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
     {
         Array.Clear(ShedMw);
         Array.Clear(ChannelValues);
+        Array.Clear(AcceptedMw);
         Marks = StateMarks.None;
         foreach (ref var offer in Offers.AsSpan())
         {
@@ -49,12 +53,13 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         }
     }
 
-    public SavedLosses SaveLosses() => new(Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)], [.. Offers.Select(offer => offer.Mw)]);
+    public SavedLosses SaveLosses() => new(Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)], [.. Offers.Select(offer => offer.Mw)], [.. AcceptedMw]);
 
     public void RestoreLosses(SavedLosses saved)
     {
         ClearLosses();
         Marks = saved.Marks;
+        saved.AcceptedMw.CopyTo(AcceptedMw, 0);
         for (int offer = 0; offer < Offers.Length; offer++)
         {
             Offers[offer].Mw = saved.OffersMw[offer];

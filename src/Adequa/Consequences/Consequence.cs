@@ -42,7 +42,8 @@ internal abstract class Consequence(Grid grid, Consequence? inner = null)
         while (++effect < end);
     }
 
-    public void TakeOut(int element) => OnChanged(element, State.Set(element, 0));
+    /// <summary>Sets an element directly, with no component behind it.</summary>
+    public void Set(int element, double availability) => OnChanged(element, State.Set(element, availability));
 
     /// <summary>How many more lone buses, and how many more larger parts, the present outages leave than the intact grid has.</summary>
     public (int Lone, int Larger) PiecesBeyondIntact()

@@ -29,12 +29,12 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     {
         if (!IsCertified(fromH, toH))
         {
-            ExamineHours(fromH, toH, sink);
+            ExamineHours(fromH, toH, sink, stopsAtLoss: false);
         }
     }
 
-    /// <summary>When the present state first fails to serve all load in an interval, or the interval's end.</summary>
-    public double FirstLossH(double fromH, double toH) => IsCertified(fromH, toH) ? toH : ExamineHours(fromH, toH, null);
+    /// <summary>Advances as long as all load is served, and returns how far it got.</summary>
+    public double AdvanceToFirstLoss(double fromH, double toH, ILossSink sink) => IsCertified(fromH, toH) ? toH : ExamineHours(fromH, toH, sink, stopsAtLoss: true);
 
     /// <summary>Solves the present state in one hour, with any offers, and leaves the answer in <see cref="Buses"/>.</summary>
     public Verdict SolveHour(int hour)
@@ -49,6 +49,13 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     /// <summary>Tells of what <see cref="Buses"/> holds, as lasting over an interval.</summary>
     public void Report(Verdict verdict, double fromH, double toH, ILossSink sink)
     {
+        for (int farm = 0; farm < Buses.AcceptedMw.Length; farm++)
+        {
+            int unit = Grid.MustTake[farm];
+            sink.AddAtBus(Grid.UnitBus[unit], Quantity.WindAccepted, Buses.AcceptedMw[farm] * (toH - fromH));
+            sink.AddAtBus(Grid.UnitBus[unit], Quantity.WindCurtailed, Math.Max(0, (Grid.UnitCapacityMw[unit] * State.Availability[unit] * Buses.OutputPu[unit]) - Buses.AcceptedMw[farm]) * (toH - fromH));
+        }
+
         if (verdict == Verdict.Loss)
         {
             sink.AddLoss(fromH, toH, new Loss { ShedMw = Buses.ShedMw, LoadMw = Buses.LoadMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
@@ -104,9 +111,9 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
 
     private bool AreAlike(int hour, int other) => !Grid.VariesByHour && (Conditions.Demand.Rows[hour] == Conditions.Demand.Rows[other] || (demand.IsProportional && Conditions.Demand.GrossMw[hour] == Conditions.Demand.GrossMw[other]));
 
-    /// <summary>With no sink it stops at the first loss, and returns when that is.</summary>
+    /// <summary>Returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private double ExamineHours(double fromH, double toH, ILossSink? sink)
+    private double ExamineHours(double fromH, double toH, ILossSink sink, bool stopsAtLoss)
     {
         var year = Conditions.Demand;
         int first = (int)fromH;
@@ -118,7 +125,7 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
         if (lighterHoursAreSafe)
         {
             solved = first;
-            for (int hour = first + 1; hour <= last; hour++)
+            for (int hour = first + 1; hour <= last && !year.IsConstant; hour++)
             {
                 solved = year.GrossMw[hour] > year.GrossMw[solved] ? hour : solved;
             }
@@ -142,23 +149,19 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
             }
 
             double startH = Math.Max(fromH, hour);
+            hour = year.IsConstant && !Grid.VariesByHour ? last : hour;
             while (hour < last && AreAlike(hour + 1, solved))
             {
                 hour++;
             }
 
-            if (verdict == Verdict.NoLoss)
-            {
-                safeMw = lighterHoursAreSafe ? year.GrossMw[hour] : safeMw;
-            }
-            else if (sink is null)
+            if (stopsAtLoss && verdict != Verdict.NoLoss)
             {
                 return startH;
             }
-            else
-            {
-                Report(verdict, startH, Math.Min(toH, hour + 1), sink);
-            }
+
+            Report(verdict, startH, Math.Min(toH, hour + 1), sink);
+            safeMw = lighterHoursAreSafe && verdict == Verdict.NoLoss ? year.GrossMw[hour] : safeMw;
         }
 
         return toH;

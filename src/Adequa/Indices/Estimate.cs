@@ -18,6 +18,9 @@ public sealed record Estimate
     /// <summary>The standard error, if the value was sampled over enough years to have one.</summary>
     public double? StandardError { get; internal init; }
 
+    /// <summary>From a chronological simulation: how much single years differ from the mean.</summary>
+    public double? StandardDeviation { get; internal init; }
+
     /// <summary>A lower bound, if the index is bounded.</summary>
     public double? Lower { get; internal init; }
 
@@ -26,6 +29,9 @@ public sealed record Estimate
 
     /// <summary>The simulated total that it is a multiple of, by which it can be paired with another.</summary>
     internal Quantity? Source { get; init; }
+
+    /// <summary>True if it follows from the data alone, whatever the method.</summary>
+    internal bool IsFixed { get; init; }
 
     /// <summary>The value and its error to the digits that mean something, as in <c>1293 ± 13</c>.</summary>
     public string ToStringWithoutUnit()
@@ -54,7 +60,7 @@ public sealed record Estimate
     public override string ToString() => Unit == "1" ? ToStringWithoutUnit() : $"{ToStringWithoutUnit()} {Unit}";
 
     internal Estimate Scaled(double factor, string unit) =>
-        new(Value * factor, unit) { StandardError = StandardError * factor, Lower = Lower * factor, Upper = Upper * factor, Source = Source };
+        new(Value * factor, unit) { StandardError = StandardError * factor, StandardDeviation = StandardDeviation * factor, Lower = Lower * factor, Upper = Upper * factor, Source = Source };
 
     private static string RoundedUp(double value, int digits) => Format(Math.Ceiling, value * (1 - 1e-12), Place(value, digits), value);
 

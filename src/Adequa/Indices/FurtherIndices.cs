@@ -5,10 +5,59 @@ namespace Adequa;
 /// <param name="total">A place's total, with the given unit per year.</param>
 internal sealed class FurtherIndices(Places places, Func<int, Quantity, string, Estimate> total)
 {
-    public IEnumerable<KeyValuePair<string, Estimate>> Of(int place, bool hasMeanSizes)
+    /// <summary>Set by a simulation, which knows more: the ratio of two totals, with its error.</summary>
+    public Func<int, Quantity, Quantity, string, Estimate?>? Ratio { get; init; }
+
+    public IEnumerable<KeyValuePair<string, Estimate>> Of(int place)
     {
-        IEnumerable<(string Key, Estimate? Estimate)> all = [.. Curtailments(place), .. place == Places.Whole ? Bulk() : [], .. Split(place, hasMeanSizes)];
+        IEnumerable<(string Key, Estimate? Estimate)> all =
+            [.. places.MeasuresEvents ? Customers(place) : [], .. Resources(place), .. Curtailments(place), .. place == Places.Whole ? Bulk() : [], .. Split(place, hasMeanSizes: Ratio is not null)];
         return all.SelectMany(index => index.Estimate is null ? [] : new[] { KeyValuePair.Create(index.Key, index.Estimate) });
+    }
+
+    public IEnumerable<(string, Estimate?)> Customers(int place)
+    {
+        if (places.Customers[place] == 0)
+        {
+            yield break;
+        }
+
+        Estimate Each(Quantity quantity, string unit) => total(place, quantity, unit).Scaled(1 / places.Customers[place], places.Rate(unit));
+        var (saifi, saidi) = (Each(Quantity.CustomerInterruptions, "events"), Each(Quantity.CustomerHours, "h"));
+        yield return ("saifi", saifi);
+        yield return ("saidi", saidi);
+        yield return ("caidi", Ratio?.Invoke(place, Quantity.CustomerHours, Quantity.CustomerInterruptions, "h") ?? (saifi.Value > 0 ? new Estimate(saidi.Value / saifi.Value, "h") : null));
+        yield return ("caifi", Ratio?.Invoke(place, Quantity.CustomerInterruptions, Quantity.CustomersAffected, places.Rate("events")));
+        yield return ("maifi", Each(Quantity.CustomerMomentaries, "events"));
+        yield return ("asai", new Estimate(1 - (saidi.Value / places.Hours), "1") { StandardError = saidi.StandardError / places.Hours, StandardDeviation = saidi.StandardDeviation / places.Hours });
+        yield return ("aens", Each(Quantity.Energy, "MWh"));
+    }
+
+    private IEnumerable<(string, Estimate?)> Resources(int place)
+    {
+        if (places.HasStores)
+        {
+            yield return ("storage_discharge", total(place, Quantity.Discharged, "MWh"));
+            yield return ("storage_charge", total(place, Quantity.Charged, "MWh"));
+        }
+
+        if (places.HasMustTake && Ratio is not null)
+        {
+            yield return ("wind_accepted", total(place, Quantity.WindAccepted, "MWh"));
+            yield return ("wind_curtailed", total(place, Quantity.WindCurtailed, "MWh"));
+            yield return ("violation_hours", place == Places.Whole ? total(place, Quantity.FarmTrippedHours, "h") : null);
+        }
+
+        if (places.HasContracts)
+        {
+            var (voluntary, forced) = (total(place, Quantity.VoluntaryEnergy, "MWh"), total(place, Quantity.Energy, "MWh").Value);
+            yield return ("voluntary_energy", voluntary);
+            yield return ("contract_cost", total(place, Quantity.ContractCost, "currency"));
+
+            // VECL = 1 / (1 + forced / voluntary).
+            double vecl = voluntary.Value / (voluntary.Value + forced);
+            yield return ("vecl", double.IsNaN(vecl) ? null : new Estimate(vecl, "1") { StandardError = Ratio?.Invoke(place, Quantity.Energy, Quantity.VoluntaryEnergy, "1")?.StandardError * vecl * vecl });
+        }
     }
 
     private Estimate? Counted(int place, Quantity quantity, string unit = "states") => places.HasRates ? total(place, quantity, unit) : null;
@@ -19,12 +68,6 @@ internal sealed class FurtherIndices(Places places, Func<int, Quantity, string, 
     {
         yield return ("eens_intact", total(place, Quantity.IntactEnergy, "MWh"));
         yield return ("lole_intact", total(place, Quantity.IntactHours, "h"));
-        if (places.HasStores)
-        {
-            yield return ("storage_discharge", total(place, Quantity.Discharged, "MWh"));
-            yield return ("storage_charge", total(place, Quantity.Charged, "MWh"));
-        }
-
         yield return ("nlc", Counted(place, Quantity.States));
         yield return ("elc", Counted(place, Quantity.LoadCurtailed, "MW"));
         if (places.CurtailablePu.Any(share => share > 0))

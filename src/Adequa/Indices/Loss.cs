@@ -47,7 +47,7 @@ internal enum StateMarks
     DeEnergised = 2,
     SplitIncomplete = 4,
     DcFallback = 8,
-    NonConvergent = 16,
+    FarmTripped = 16,
     LowVoltage = 32,
     MvarViolation = 64,
     CurtailedEverywhere = 128,
@@ -57,6 +57,7 @@ internal enum StateMarks
     BlackoutByDivergence = 512,
     BlackoutByRounds = 1024,
     BlackoutForWantOfAction = 2048,
+    NonConvergent = 4096,
 }
 
 /// <summary>What one state loses while it lasts.</summary>

@@ -5,6 +5,8 @@ internal struct PlaceLoss
 {
     public double Mw;
     public double CostPerH;
+    public double VoluntaryMw;
+    public double ContractCostPerH;
     public double LoadMw;
     public bool IsFirm;
     public bool IsLow;
@@ -76,16 +78,23 @@ internal sealed class LossTotals(Places places)
         bool hasVoltages = places.Channels == ChannelSet.Operator;
         for (int bus = 0; bus < busCount; bus++)
         {
-            double mw = loss.ShedMw[bus] * places.DemandShare[bus];
             bool isLow = hasVoltages && loss.Channels[((int)OperatorChannel.LowVoltage * busCount) + bus] > 0;
-            if (mw > 0 || isLow)
+            if (loss.ShedMw[bus] * places.DemandShare[bus] > 0 || isLow)
             {
+                var (shedMw, loadMw) = (loss.ShedMw[bus], loss.LoadMw[bus]);
+                double contractedMw = places.IsRadial && shedMw >= loadMw && places.Contracts[bus].Share < 1 ? 0 : places.Contracts[bus].Share * loadMw;
+
+                // An optimum that stops at the contract's end may miss it by rounding.
+                double voluntaryMw = shedMw <= contractedMw + (1e-9 * loadMw) && contractedMw > 0 ? shedMw : contractedMw;
+                double mw = (shedMw - voluntaryMw) * places.DemandShare[bus];
                 var own = new PlaceLoss
                 {
                     Mw = mw,
                     CostPerH = mw * places.CostPerMwh[bus],
+                    VoluntaryMw = voluntaryMw * places.DemandShare[bus],
+                    ContractCostPerH = voluntaryMw * places.DemandShare[bus] * places.Contracts[bus].PricePerMwh,
                     LoadMw = loss.LoadMw[bus] * places.DemandShare[bus],
-                    IsFirm = loss.ShedMw[bus] > (places.CurtailablePu[bus] * loss.LoadMw[bus]) + Conventions.LossThresholdMw,
+                    IsFirm = shedMw > contractedMw + (places.CurtailablePu[bus] * (loadMw - contractedMw)) + Conventions.LossThresholdMw,
                     IsLow = isLow,
                     IsStillLow = isLow && loss.Channels[((int)OperatorChannel.StillLow * busCount) + bus] > 0,
                 };
@@ -106,7 +115,7 @@ internal sealed class LossTotals(Places places)
         {
             ref readonly var own = ref _latest[place];
             bool fails = own.IsLoss || own.IsLow || (place == Places.Whole && (loss.Marks & places.FailingMarks) != 0);
-            if (own.Mw == 0 && !fails)
+            if (own.Mw + own.VoluntaryMw == 0 && !fails)
             {
                 continue;
             }
@@ -116,6 +125,8 @@ internal sealed class LossTotals(Places places)
             totals[(int)Quantity.Cost] += places.PricesEvents ? 0 : own.CostPerH * hours;
             totals[(int)Quantity.IntactEnergy] += isIntact ? own.Mw * hours : 0;
             totals[(int)Quantity.IntactHours] += isIntact && own.IsLoss ? hours : 0;
+            totals[(int)Quantity.VoluntaryEnergy] += own.VoluntaryMw * hours;
+            totals[(int)Quantity.ContractCost] += own.ContractCostPerH * hours;
             totals[(int)Quantity.LoadCurtailed] += own.Mw * departures;
             totals[(int)Quantity.DailyPeaks] += own.IsLoss ? dailyPeaks : 0;
             totals[(int)Quantity.LowVoltageStates] += own.IsLow ? departures : 0;
@@ -193,12 +204,13 @@ internal sealed class LossTotals(Places places)
         foreach (int place in places.OfBus[bus])
         {
             ref var whole = ref _latest[place];
-            if (place != Places.Whole && whole is { Mw: 0, IsLow: false })
+            if (place != Places.Whole && whole is { Mw: 0, VoluntaryMw: 0, IsLow: false })
             {
                 Observed.Add(place);
             }
 
             (whole.Mw, whole.CostPerH, whole.LoadMw) = (whole.Mw + part.Mw, whole.CostPerH + part.CostPerH, whole.LoadMw + part.LoadMw);
+            (whole.VoluntaryMw, whole.ContractCostPerH) = (whole.VoluntaryMw + part.VoluntaryMw, whole.ContractCostPerH + part.ContractCostPerH);
             (whole.IsFirm, whole.IsLow, whole.IsStillLow) = (whole.IsFirm | part.IsFirm, whole.IsLow | part.IsLow, whole.IsStillLow | part.IsStillLow);
         }
     }

@@ -11,6 +11,7 @@ internal sealed class Places
     public Places(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None, bool followsTime = false)
     {
         (_grid, _demand, Channels) = (grid, demand, channels);
+        HasRates = grid.HasRates;
         FirstBus = 1 + grid.Areas.Length;
         Count = FirstBus + grid.Buses.Length;
         AreaOfBus = [.. grid.BusArea.Select(area => area < 0 ? -1 : 1 + area)];
@@ -24,6 +25,9 @@ internal sealed class Places
         PricesEvents = MeasuresEvents && grid.Buses.Any(bus => bus.Damage.Count > 0);
         bool IsPriced(Bus bus) => bus.CostPerMwh is not null || (PricesEvents && bus.Damage.Count > 0);
         HasCosts = grid.Buses.Any(IsPriced) && grid.Buses.Index().All(bus => IsPriced(bus.Item) || demand.BusPeakMw[bus.Index] * bus.Item.DemandShare == 0);
+        Customers = Sum(bus => grid.Buses[bus].Customers ?? 0);
+        Contracts = [.. grid.Buses.Select(bus => bus.Contract)];
+        HasContracts = Contracts.Any(contract => contract.Share > 0);
         EnergyMwh = Sum(bus => demand.BusEnergyMwh[bus] * DemandShare[bus]);
         PeakMw = Sum(bus => demand.BusPeakMw[bus] * DemandShare[bus] * HighestLoadFactor);
         PeakCostPerH = Sum(bus => PeakMw[FirstBus + bus] * CostPerMwh[bus]);
@@ -50,7 +54,7 @@ internal sealed class Places
     public int QuantityCount => Quantities.CountWith(Channels);
 
     /// <summary>Whether states have frequencies: all chains have rates, and no capacity is drawn hourly.</summary>
-    public bool HasRates => _grid.HasRates;
+    public bool HasRates { get => field && !IsRadial; }
 
     public int FirstBus { get; }
 
@@ -70,6 +74,24 @@ internal sealed class Places
 
     /// <summary>Whether cost is that of each whole interruption, and not of each hour.</summary>
     public bool PricesEvents { get; }
+
+    /// <summary>By place.</summary>
+    public double[] Customers { get; }
+
+    /// <summary>An interruption that lasts longer is sustained.</summary>
+    public double MomentaryLimitH { get; init; }
+
+    public CustomerCount CustomerCount { get; init; }
+
+    /// <summary>True where a bus that loses all its load was switched off, which no contract covers and no sum over states describes.</summary>
+    public bool IsRadial { get; init; }
+
+    /// <summary>By bus.</summary>
+    public (double Share, double PricePerMwh)[] Contracts { get; }
+
+    public bool HasContracts { get; }
+
+    public bool HasMustTake => _grid.MustTake.Length > 0;
 
     public bool HasStores => _grid.Stores.Length > 0;
 

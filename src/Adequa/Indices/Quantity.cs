@@ -16,6 +16,20 @@ internal enum Quantity
     Discharged,
     Charged,
 
+    // The energy of farms that must be taken.
+    WindAccepted,
+    WindCurtailed,
+
+    // Load given up by contract, and what is paid for it.
+    VoluntaryEnergy,
+    ContractCost,
+
+    // Sums over customers. Momentary interruptions are counted apart, and a customer is affected once a year at most.
+    CustomerInterruptions,
+    CustomerHours,
+    CustomerMomentaries,
+    CustomersAffected,
+
     // Sums over states by how often they are left, and the hours that go with them.
     States,
     LoadCurtailed,
@@ -37,6 +51,7 @@ internal enum Quantity
     DeEnergisedHours,
     SplitIncompleteHours,
     DcFallbackHours,
+    FarmTrippedHours,
     FirstOfChannels,
 }
 
@@ -58,6 +73,12 @@ internal static class Quantities
     public const int TimedMarks = Quantity.FirstOfChannels - Quantity.ShuntsSwitchedOffHours;
 
     private const int MeasureCount = 3;
+
+    /// <summary>The pairs whose ratio is an index, so that their covariance is kept.</summary>
+    public static readonly (Quantity Above, Quantity Below)[] Ratios =
+    [
+        (Quantity.Hours, Quantity.Entries), (Quantity.CustomerHours, Quantity.CustomerInterruptions), (Quantity.CustomerInterruptions, Quantity.CustomersAffected), (Quantity.Energy, Quantity.VoluntaryEnergy),
+    ];
 
     public static int CountWith(ChannelSet channels) => (int)Quantity.FirstOfChannels + (channels == ChannelSet.ReactiveSplit ? MeasureCount * (int)channels : 0);
 

@@ -31,10 +31,10 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
                 LoleDays = Bounded(place, Quantity.DailyPeaks, Quantity.UnsolvedDailyPeaks, unseenDays, "d", Days),
                 LossDays = isSampling ? null : Bounded(place, Quantity.LossDays, Quantity.UnsolvedDays, unseenDays, "d", Days),
                 Lolf = lolf,
-                MeanDuration = lolf?.Value > 0 ? new Estimate(lole.Value / lolf.Value, "h") { StandardError = DurationError(place, lolf) } : null,
+                MeanDuration = lolf is null ? null : MeanDuration(place, lolf),
                 Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh", places.EnergyMwh[place] * places.HighestLoadFactor),
                 InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency", double.MaxValue),
-                Further = [.. new FurtherIndices(places, Sampled).Of(place, hasMeanSizes: true)],
+                Further = [.. new FurtherIndices(places, Sampled) { Ratio = tally.Ratio }.Of(place)],
             },
             place);
     }
@@ -42,10 +42,11 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
     private double Days => Math.Ceiling(places.Hours / Conventions.HoursPerDay);
 
     // One event has no spread from which to judge the mean length of events.
-    private double? DurationError(int place, Estimate lolf) => lolf.Value * tally.Years > 1.5 ? tally.StandardErrorOfDuration(place) : null;
+    private Estimate? MeanDuration(int place, Estimate lolf) =>
+        tally.Ratio(place, Quantity.Hours, Quantity.Entries, "h") is { } mean ? mean with { StandardError = lolf.Value * tally.Years > 1.5 ? mean.StandardError : null } : null;
 
     private Estimate Sampled(int place, Quantity quantity, string unit) =>
-        new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity), Source = quantity };
+        new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity), StandardDeviation = places.MeasuresEvents ? tally.StandardDeviation(place, quantity) : null, Source = quantity };
 
     private Estimate Bounded(int place, Quantity quantity, Quantity unsolved, double unseen, string unit, double most)
     {

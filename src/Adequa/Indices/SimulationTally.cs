@@ -38,15 +38,17 @@ internal sealed class SimulationTally(Places places, int weatherYears)
 
     public double? StandardError(int place, Quantity quantity) => StandardError(stratum => stratum.VarianceOfMean(place, quantity));
 
-    /// <summary>The error of hours over entries by the delta method: that of hours − ratio × entries, over entries.</summary>
-    public double? StandardErrorOfDuration(int place)
+    /// <summary>How much single years differ, weather included.</summary>
+    public double? StandardDeviation(int place, Quantity quantity) => HasErrors
+        ? Math.Sqrt(Math.Max(0, (Strata.Sum(stratum => stratum.MeanSquare(place, quantity)) / _strata.Length) - Math.Pow(Mean(place, quantity), 2)) * Years / (Years - 1))
+        : null;
+
+    /// <summary>One of <see cref="Quantities.Ratios"/>, or null if it is 0 / 0. Its error is by the delta method: that of above − ratio × below, over below.</summary>
+    public Estimate? Ratio(int place, Quantity above, Quantity below, string unit)
     {
-        double entries = Mean(place, Quantity.Entries);
-        double ratio = Mean(place, Quantity.Hours) / entries;
-        return StandardError(stratum =>
-            stratum.VarianceOfMean(place, Quantity.Hours)
-            - (2 * ratio * stratum.CovarianceOfHoursAndEntries(place))
-            + (ratio * ratio * stratum.VarianceOfMean(place, Quantity.Entries))) / entries;
+        double ratio = Mean(place, above) / Mean(place, below);
+        double? error = StandardError(stratum => stratum.VarianceOfMean(place, above) - (2 * ratio * stratum.Covariance(place, above, below)) + (ratio * ratio * stratum.VarianceOfMean(place, below)));
+        return double.IsFinite(ratio) ? new Estimate(ratio, unit) { StandardError = error / Mean(place, below) } : null;
     }
 
     private double? StandardError(Func<YearStatistics, double> varianceOfMean) =>

@@ -21,7 +21,13 @@ internal readonly record struct Uncertain(double Value, double[]? Errors = null,
 
     public static Uncertain operator +(Uncertain left, Uncertain right) => new(left.Value + right.Value, Mix(1, left, 1, right), left.Below + right.Below, left.Above + right.Above);
 
-    public static Uncertain operator -(Uncertain left, Uncertain right) => new(left.Value - right.Value, Mix(1, left, -1, right), left.Below + right.Above, left.Above + right.Below);
+    /// <summary>What is left of equal values but for rounding is zero.</summary>
+    public static Uncertain operator -(Uncertain left, Uncertain right)
+    {
+        double rounding = 1e-10 * Math.Min(Math.Abs(left.Value), Math.Abs(right.Value));
+        var difference = new Uncertain(left.Value - right.Value, Mix(1, left, -1, right), left.Below + right.Above, left.Above + right.Below);
+        return difference with { Value = Math.Abs(difference.Value) <= rounding ? 0 : difference.Value, Errors = difference.StandardError <= rounding ? new double[difference.Errors?.Length ?? 0] : difference.Errors };
+    }
 
     public static Uncertain operator *(Uncertain left, Uncertain right) => Within(
         left.Value * right.Value, Mix(right.Value, left, left.Value, right), [left.Lower * right.Lower, left.Lower * right.Upper, left.Upper * right.Lower, left.Upper * right.Upper]);

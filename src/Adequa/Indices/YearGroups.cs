@@ -67,7 +67,7 @@ internal sealed class YearGroups(Places places, int weatherYears, int groupsPerW
             double total = groups.Sum(group => group.Years);
             double mean = groups.Sum(group => sums[group.Index]) / total;
             double scale = 1.0 / weatherYears / Math.Sqrt((total * total) - groups.Sum(group => group.Years * group.Years));
-            Array.ForEach(groups, group => errors[group.Index] = scale * (sums[group.Index] - (group.Years * mean)));
+            Array.ForEach(groups, group => errors[group.Index] = sums[group.Index] - (group.Years * mean) is var excess && Math.Abs(excess) > 1e-10 * Math.Abs(group.Years * mean) ? scale * excess : 0);
         }
 
         return errors;

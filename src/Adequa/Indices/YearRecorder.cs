@@ -63,7 +63,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         Totals.Observe(loss);
         if (!_isPastEnd)
         {
-            Totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), (toH - fromH) * loss.State.DepartureRatePerH());
+            Totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), places.HasRates ? (toH - fromH) * loss.State.DepartureRatePerH() : 0);
         }
 
         var (firstDay, endDay) = DaysOf(fromH, toH);
@@ -81,10 +81,12 @@ internal sealed class YearRecorder(Places places) : ILossSink
             {
                 Close(place);
                 Totals.Of(place)[(int)Quantity.Entries]++;
-                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh) = (true, offsetH + fromH, 0);
+                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh, chronicle.ShareHours, chronicle.LargestShare) = (true, offsetH + fromH, 0, 0, 0);
             }
 
             (chronicle.LossEndH, chronicle.EnergyMwh) = (offsetH + toH, chronicle.EnergyMwh + (Totals.Latest[place].Mw * (toH - fromH)));
+            double share = places.CustomerCount == CustomerCount.All ? 1 : Totals.Latest[place].Mw / Totals.Latest[place].LoadMw;
+            (chronicle.ShareHours, chronicle.LargestShare) = (chronicle.ShareHours + (share * (toH - fromH)), Math.Max(chronicle.LargestShare, share));
             if (!_isPastEnd)
             {
                 Totals.Of(place)[(int)Quantity.LossDays] += endDay - Math.Max(firstDay, chronicle.NextDay);
@@ -122,11 +124,28 @@ internal sealed class YearRecorder(Places places) : ILossSink
     /// <summary>Adds what depends on the whole length of a place's latest loss.</summary>
     private void Close(int place)
     {
-        ref readonly var chronicle = ref _chronicles[place];
-        double durationH = chronicle.LossEndH - chronicle.StartH;
-        if (chronicle.IsOwn && places.PricesEvents && place - places.FirstBus is >= 0 and int bus && durationH > 0)
+        ref var chronicle = ref _chronicles[place];
+        var (bus, durationH) = (place - places.FirstBus, chronicle.LossEndH - chronicle.StartH);
+        if (!chronicle.IsOwn || !places.MeasuresEvents || bus < 0)
+        {
+            return;
+        }
+
+        if (places.PricesEvents)
         {
             Totals.AddAtBus(bus, Quantity.Cost, chronicle.EnergyMwh / durationH * (places.Damage[bus]?.CostPerMw(durationH) ?? 0));
+        }
+
+        if (places.Customers[place] is > 0 and double customers)
+        {
+            bool isSustained = durationH > places.MomentaryLimitH + 1e-6;
+            Totals.AddAtBus(bus, isSustained ? Quantity.CustomerInterruptions : Quantity.CustomerMomentaries, customers * chronicle.LargestShare);
+            if (isSustained)
+            {
+                Totals.AddAtBus(bus, Quantity.CustomerHours, customers * chronicle.ShareHours);
+                Totals.AddAtBus(bus, Quantity.CustomersAffected, customers * Math.Max(0, chronicle.LargestShare - chronicle.AffectedShare));
+                chronicle.AffectedShare = Math.Max(chronicle.AffectedShare, chronicle.LargestShare);
+            }
         }
     }
 
@@ -153,6 +172,11 @@ internal sealed class YearRecorder(Places places) : ILossSink
         public double LossEndH;
         public double EnergyMwh;
         public bool IsOwn;
+
+        // The share of the customers that it interrupts: over time, and at most. Then the most in any sustained one of the year.
+        public double ShareHours;
+        public double LargestShare;
+        public double AffectedShare;
 
         // The first day not yet counted as a day with loss.
         public int NextDay;

@@ -3,8 +3,8 @@ namespace Adequa;
 /// <summary>Sums and squares of yearly totals, over simulated years that share one weather year.</summary>
 internal sealed class YearStatistics(Places places)
 {
-    // For each place: the sums, the sums of squares, and the sum of hours × entries.
-    private readonly double[] _sums = new double[places.Count * ((2 * places.QuantityCount) + 1)];
+    // For each place: the sums, the sums of squares, and the sums of products that ratios need.
+    private readonly double[] _sums = new double[places.Count * ((2 * places.QuantityCount) + Quantities.Ratios.Length)];
 
     public long Years { get; private set; }
 
@@ -12,7 +12,7 @@ internal sealed class YearStatistics(Places places)
 
     private int Count => places.QuantityCount;
 
-    private int Stride => (2 * Count) + 1;
+    private int Stride => (2 * Count) + Quantities.Ratios.Length;
 
     public void Add(LossTotals year)
     {
@@ -28,7 +28,10 @@ internal sealed class YearStatistics(Places places)
                 sums[totals.Length + quantity] += totals[quantity] * totals[quantity];
             }
 
-            sums[^1] += totals[(int)Quantity.Hours] * totals[(int)Quantity.Entries];
+            for (int ratio = 0; ratio < Quantities.Ratios.Length; ratio++)
+            {
+                sums[(2 * totals.Length) + ratio] += totals[(int)Quantities.Ratios[ratio].Above] * totals[(int)Quantities.Ratios[ratio].Below];
+            }
         }
     }
 
@@ -47,8 +50,10 @@ internal sealed class YearStatistics(Places places)
     public double VarianceOfMean(int place, Quantity quantity) =>
         CovarianceOfMeans(_sums[(place * Stride) + Count + (int)quantity], Mean(place, quantity) * Mean(place, quantity));
 
-    public double CovarianceOfHoursAndEntries(int place) =>
-        CovarianceOfMeans(_sums[(place * Stride) + (2 * Count)], Mean(place, Quantity.Hours) * Mean(place, Quantity.Entries));
+    public double MeanSquare(int place, Quantity quantity) => _sums[(place * Stride) + Count + (int)quantity] / Years;
+
+    public double Covariance(int place, Quantity above, Quantity below) =>
+        CovarianceOfMeans(_sums[(place * Stride) + (2 * Count) + Array.IndexOf(Quantities.Ratios, (above, below))], Mean(place, above) * Mean(place, below));
 
     private double CovarianceOfMeans(double sumOfProducts, double productOfMeans)
     {

@@ -20,6 +20,16 @@ public enum ShedPrice
     MwAndMvar,
 }
 
+/// <summary>What happens when output that must be taken breaks a limit that nothing else can restore.</summary>
+public enum OvervoltageRule
+{
+    /// <summary>The farm is tripped, and no load is lost.</summary>
+    TripFarm,
+
+    /// <summary>The farm's whole area is lost: in a radial network, its feeder.</summary>
+    LoseFeeder,
+}
+
 /// <summary>How curtailment is split between active and reactive shortage.</summary>
 public enum ReactiveSplit
 {

@@ -42,6 +42,18 @@ public sealed record Branch : Connection
     /// <summary>The limit under <see cref="RatingSet.Emergency"/>. Null means <see cref="RatingMva"/>.</summary>
     public double? EmergencyRatingMva { get; init; }
 
+    /// <summary>In a radial network: what can open it at its from bus.</summary>
+    public SwitchKind? FromDevice { get; init; }
+
+    /// <summary>The same at its to bus.</summary>
+    public SwitchKind? ToDevice { get; init; }
+
+    /// <summary>True for a tie, which only the restoration of a radial network closes.</summary>
+    public bool NormallyOpen { get; init; }
+
+    /// <summary>How long after a fault its disconnects can be open, or it can be closed if it is a tie. Null means the study's.</summary>
+    public double? SwitchingH { get; init; }
+
     /// <summary>How its tap moves when a case is scaled to market data. No other study moves taps.</summary>
     internal TapControl? TapControl { get; init; }
 
@@ -52,6 +64,22 @@ public sealed record Branch : Connection
 
     internal double LimitMva(RatingSet ratings) =>
         (ratings == RatingSet.Emergency ? EmergencyRatingMva : null) ?? RatingMva ?? double.PositiveInfinity;
+}
+
+/// <summary>What can open a branch at one end.</summary>
+public enum SwitchKind
+{
+    /// <summary>It is opened to isolate a fault, and clears none.</summary>
+    Disconnect,
+
+    /// <summary>It clears a fault beyond it.</summary>
+    Fuse,
+
+    /// <summary>The same, and is closed again by hand.</summary>
+    Breaker,
+
+    /// <summary>The same, and closes again by itself. It clears momentary faults before any fuse beyond it blows.</summary>
+    Recloser,
 }
 
 /// <summary>A tap changer that keeps a bus's voltage in a band.</summary>

@@ -42,10 +42,16 @@ public sealed record Bus
     /// <summary>The share of the load that is shed before any bus's firm load.</summary>
     public double CurtailablePu { get; init; }
 
+    /// <summary>How many customers it has, for SAIFI and the like.</summary>
+    public int? Customers { get; init; }
+
+    /// <summary>How the busbar itself fails.</summary>
+    public OutageData? Outages { get; init; }
+
     /// <summary>The area whose indices include this bus.</summary>
     public string? Area { get; init; }
 
-    /// <summary>Balances a power flow, and marks the part of the grid that survives a split under <see cref="IslandRule.Lost"/>.</summary>
+    /// <summary>Balances a power flow, and marks the part of the grid that survives a split under <see cref="IslandRule.Lost"/>. In a radial network it is a source.</summary>
     public bool IsSlack { get; init; }
 
     /// <summary>Where the bus was read, for messages.</summary>
@@ -53,6 +59,9 @@ public sealed record Bus
 
     /// <summary>True where an area's export is balanced when a case is scaled to market data.</summary>
     internal bool IsAreaSlack { get; init; }
+
+    /// <summary>The share of its load that contracts let go in an emergency, and their price.</summary>
+    internal (double Share, double PricePerMwh) Contract { get; init; }
 
     /// <summary>Its demand over its load, once exchanges are part of that. Only the loss of demand counts in indices.</summary>
     internal double DemandShare { get; init; } = 1;

@@ -15,6 +15,9 @@ public sealed record Generator : PowerSource
     /// <summary>True if a contract lets an operator disconnect it to relieve an overload.</summary>
     public bool MayDisconnect { get; init; }
 
+    /// <summary>True if it stands for the grid above a radial network's source, where the data gives no unit.</summary>
+    internal bool IsImplied { get; init; }
+
     /// <summary>What must be equal, beside their outage data, for two units to be interchangeable.</summary>
     internal Generator WithoutIdentity => this with { Id = "", Origin = null, Outages = null, Fuel = null };
 

@@ -10,12 +10,13 @@ internal sealed class Grid
     private readonly Dictionary<string, int> _busIndex;
     private readonly EquipmentNames _names;
     private readonly Dictionary<string, int> _elementIndex = [];
+    private readonly Dictionary<string, OutageEvent> _eventOfId;
     private readonly Dictionary<int, int> _firstPartOfUnit = [];
 
     public Grid(PowerSystem system, GridView? view = null)
     {
         view ??= new GridView();
-        bool IsIn(Equipment equipment) => equipment.InService && view.IsModelled(equipment);
+        bool IsIn(Equipment equipment) => equipment.InService && view.IsModelled(equipment) && (view.IsRadial || equipment is not Branch { NormallyOpen: true });
         BaseMva = system.BaseMva;
         Buses = [.. system.Buses];
         _busIndex = Buses.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
@@ -23,7 +24,8 @@ internal sealed class Grid
         Connections = [.. system.Connections.Where(IsIn).Cast<Connection>()];
         Ends = [.. Connections.Select(connection => (BusIndex(connection.FromBus), BusIndex(connection.ToBus)))];
         Events = [.. system.Events.Where(IsIn).Cast<OutageEvent>()];
-        FeederBus = [.. Events.SelectMany(cause => cause.Loads).Distinct().Select(BusIndex)];
+        _eventOfId = Events.ToDictionary(cause => cause.Id);
+        FeederBus = view.IsRadial ? [.. Enumerable.Range(0, Buses.Length)] : [.. Events.SelectMany(cause => cause.Loads).Distinct().Select(BusIndex)];
         List<Equipment> elements = [.. Units, .. Connections];
         foreach (var device in system.SeriesCompensators.Where(IsIn))
         {
@@ -32,6 +34,12 @@ internal sealed class Grid
                 SeriesCompensators.Add((device, elements.Count, branch));
                 elements.Add(device);
             }
+        }
+
+        foreach (var control in system.Controls.Where(IsIn))
+        {
+            Controls.Add((control, elements.Count));
+            elements.Add(control);
         }
 
         foreach (var (unit, source) in Units.Index().Where(unit => DeviceChains.DataOf(unit.Item)?.States.Any(state => (state.CapacitivePu ?? state.InductivePu) is not null) == true))
@@ -46,6 +54,7 @@ internal sealed class Grid
         _names = new EquipmentNames(system with { Events = [] });
         UnitBus = [.. Units.Select(unit => BusIndex(unit.Bus))];
         UnitCapacityMw = [.. Units.Select(unit => unit is Storage storage && view.Storage == StorageModel.Firm ? storage.DischargeMw : unit.InstalledMw)];
+        MustTake = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit] is WindFarm { MustTake: true } && view.HasVoltages)];
         Stores = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit] is Storage && view.Storage == StorageModel.Chronological)];
         Areas = [.. Buses.Select(bus => bus.Area).OfType<string>().Distinct()];
         var areaIndex = Areas.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
@@ -59,7 +68,9 @@ internal sealed class Grid
         }
 
         var causes = Events.Select(cause => OutageChain.From(cause.Outages) is { } chain ? new Component(cause, cause.QualifiedId, chain, ElementsOf(cause)) : null).OfType<Component>();
-        Components = [.. Elements.SelectMany(element => ComponentsOf(element, view.FollowsTime)).Concat(causes).Where(component => component.Elements.Length > 0 && (view.CanFail(component.Owner) || IsWind(component)))];
+        var sustained = Elements.SelectMany(element => ComponentsOf(element, view.FollowsTime)).Concat(causes).Select(component => WithLeastRepair(component, view.LeastRepairH));
+        var momentary = Connections.Concat<Equipment>(Events).Where(equipment => view.IsRadial && equipment.Outages?.MomentaryRatePerYr > 0).Select(MomentaryFaults);
+        Components = [.. sustained.Concat(momentary).Where(component => component.Elements.Length > 0 && (view.CanFail(component.Owner) || IsWind(component)))];
         bool IsWind(Component component) => Farms.Any(farm => farm.Model.WindChain == component.Chain);
     }
 
@@ -107,6 +118,12 @@ internal sealed class Grid
     /// <summary>Each with its own element, and the connection that it is in series with.</summary>
     public List<(SeriesCompensator Device, int Element, int Branch)> SeriesCompensators { get; } = [];
 
+    /// <summary>Each with its element.</summary>
+    public List<(ActiveControl Device, int Element)> Controls { get; } = [];
+
+    /// <summary>The farms whose output the network must take.</summary>
+    public int[] MustTake { get; }
+
     /// <summary>The units whose energy is followed through time.</summary>
     public int[] Stores { get; }
 
@@ -118,9 +135,9 @@ internal sealed class Grid
     public int BusIndex(string id) => _busIndex[id];
 
     /// <summary>What goes out with a piece of equipment or an event, as far as the study sees it.</summary>
-    public int[] ElementsOf(Equipment equipment) => equipment is OutageEvent given && (Array.Find(Events, own => own.Id == given.Id) ?? given) is var cause
+    public int[] ElementsOf(Equipment equipment) => equipment is OutageEvent given && _eventOfId.GetValueOrDefault(given.Id, given) is var cause
         ? [.. cause.Members.Select(id => _names.Find(id, default, new ProblemList())).OfType<Equipment>().SelectMany(ElementsOf)
-            .Concat(cause.Loads.Select(bus => Array.IndexOf(FeederBus, BusIndex(bus))).Where(feeder => feeder >= 0).Select(feeder => FirstFeeder + feeder)).Distinct()]
+            .Concat(cause.Loads.SelectMany(bus => ElementsOf(new LoadFeeder { Id = bus }))).Distinct()]
         : !_elementIndex.TryGetValue(equipment.QualifiedId, out int element) ? []
         : _firstPartOfUnit.TryGetValue(element, out int part) ? [element, part, part + 1] : [element];
 
@@ -136,6 +153,25 @@ internal sealed class Grid
 
         double Scaled(double mvar) => mvar * (mvar < 0 ? inductive : capacitive);
     }
+
+    private static Component WithLeastRepair(Component component, double leastH)
+    {
+        if (leastH == 0 || component is not { Owner: Connection or OutageEvent, Chain: { HasRates: true, AvailableShares: [1, 0], ExitRatesPerH: [var failures, var repairs] } }
+            || (component.Owner is OutageEvent { Loads: [], Members: var members } && !members.Any(id => id.StartsWith("branch:", StringComparison.Ordinal))))
+        {
+            return component;
+        }
+
+        double holdH = Math.Min(leastH, 0.999 / repairs);
+        return component with { HoldH = holdH, Chain = OutageChain.From(new OutageData { MttfH = 1 / failures, MttrH = (1 / repairs) - holdH }) ?? component.Chain };
+    }
+
+    // The chain gives the moments alone. How long each lasts is up to the protection.
+    private Component MomentaryFaults(Equipment equipment) => new(
+        equipment, $"{equipment.QualifiedId}:momentary", OutageChain.From(new OutageData { FailureRatePerYr = equipment.Outages?.MomentaryRatePerYr, MttrH = 1e-7 }) ?? OutageChain.Perfect, ElementsOf(equipment))
+    {
+        IsMomentary = true,
+    };
 
     private IEnumerable<Component> ComponentsOf(Equipment equipment, bool followsTime)
     {

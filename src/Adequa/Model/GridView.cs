@@ -15,5 +15,14 @@ internal sealed record GridView
     /// <summary>True for a chronological simulation.</summary>
     public bool FollowsTime { get; init; }
 
+    /// <summary>True for an AC network.</summary>
+    public bool HasVoltages { get; init; }
+
+    /// <summary>True lets any bus's load be cut off, keeps ties, and adds momentary faults.</summary>
+    public bool IsRadial { get; init; }
+
+    /// <summary>The least time that the repair of a branch or a busbar takes. Its mean is kept.</summary>
+    public double LeastRepairH { get; init; }
+
     public StorageModel Storage { get; init; } = StorageModel.Empty;
 }

@@ -33,6 +33,12 @@ public sealed record PowerSystem
     /// <summary>Controllable links.</summary>
     public IReadOnlyList<DcLine> DcLines { get; init; } = [];
 
+    /// <summary>Output controls and tap changers.</summary>
+    public IReadOnlyList<ActiveControl> Controls { get; init; } = [];
+
+    /// <summary>Programmes of demand response.</summary>
+    public IReadOnlyList<DemandResponse> DemandResponses { get; init; } = [];
+
     /// <summary>Common-cause and station-originated outages.</summary>
     public IReadOnlyList<OutageEvent> Events { get; init; } = [];
 
@@ -46,7 +52,7 @@ public sealed record PowerSystem
 
     internal IEnumerable<Connection> Connections => Branches.Concat<Connection>(DcLines);
 
-    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(SeriesCompensators).Concat(Events);
+    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(SeriesCompensators).Concat(Controls).Concat(DemandResponses).Concat(Events);
 
     /// <summary>The system with more equipment.</summary>
     internal PowerSystem Adding(params IReadOnlyList<Equipment> more) => this with
@@ -58,6 +64,8 @@ public sealed record PowerSystem
         SeriesCompensators = [.. SeriesCompensators, .. more.OfType<SeriesCompensator>()],
         Branches = [.. Branches, .. more.OfType<Branch>()],
         DcLines = [.. DcLines, .. more.OfType<DcLine>()],
+        Controls = [.. Controls, .. more.OfType<ActiveControl>()],
+        DemandResponses = [.. DemandResponses, .. more.OfType<DemandResponse>()],
         Events = [.. Events, .. more.OfType<OutageEvent>()],
     };
 
@@ -73,6 +81,8 @@ public sealed record PowerSystem
             SeriesCompensators = Each(SeriesCompensators),
             Branches = Each(Branches),
             DcLines = Each(DcLines),
+            Controls = Each(Controls),
+            DemandResponses = Each(DemandResponses),
             Events = Each(Events),
         };
 

@@ -78,3 +78,13 @@ public enum RechargeRule
     /// <summary>Only while no generator or branch is out.</summary>
     Intact,
 }
+
+/// <summary>How many of a bus's customers are interrupted when only part of its load is shed.</summary>
+public enum CustomerCount
+{
+    /// <summary>All of them.</summary>
+    All,
+
+    /// <summary>As large a share as that of the load.</summary>
+    ProRata,
+}

@@ -41,6 +41,11 @@ internal sealed class SystemState
     /// <summary>By element: 1 when whole, 0 when out.</summary>
     public ReadOnlySpan<double> Availability => _availability;
 
+    /// <summary>The one that moved last, or −1 if none has since all were restored.</summary>
+    public int LatestComponent { get; private set; }
+
+    public int StateOf(int component) => _states[component];
+
     public bool IsConnected(int connection) => _availability[_grid.Units.Length + connection] > 0;
 
     /// <summary>True if nothing is out, whatever the wind and its turbines do.</summary>
@@ -48,7 +53,7 @@ internal sealed class SystemState
     {
         for (int element = 0; element < _availability.Length; element++)
         {
-            if (_availability[element] != 1 && _grid.Elements[element] is not WindFarm)
+            if (_availability[element] != 1 && _grid.Elements[element] is not (WindFarm or Branch { NormallyOpen: true }))
             {
                 return false;
             }
@@ -72,6 +77,7 @@ internal sealed class SystemState
     /// <summary>Makes every element whole. A component with no whole state must then be moved.</summary>
     public void Restore()
     {
+        LatestComponent = -1;
         Array.Fill(_availability, 1);
         _wholeStates.CopyTo(_states, 0);
         foreach (ref var effect in _effects.AsSpan())
@@ -84,7 +90,7 @@ internal sealed class SystemState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int End) Move(int component, int state)
     {
-        _states[component] = state;
+        _states[LatestComponent = component] = state;
         return (_firstEffects[component], _firstEffects[component + 1]);
     }
 

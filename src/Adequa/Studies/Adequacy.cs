@@ -50,7 +50,7 @@ public static class Adequacy
         cancellation.ThrowIfCancellationRequested();
         var consequence = prepared.CreateConsequence();
         consequence.BeginYear(new YearConditions(prepared.Demand.Years[0]) { HasMeanWind = true });
-        elements.ForEach(consequence.TakeOut);
+        elements.ForEach(element => consequence.Set(element, 0));
         return new StateResult(prepared, names, consequence.Describe(0));
     }
 
@@ -62,7 +62,7 @@ public static class Adequacy
     public static FlowResult SolveFlow(Study study, IEnumerable<string> outages, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac, Strategy = null, Strategies = null } }, StudyPurpose.Flow, outages);
+        var (prepared, names, elements) = PrepareSnapshot(study with { Settings = study.Settings with { Method = null, Network = NetworkModel.Ac, FlowCheck = null, Strategy = null, Strategies = null } }, StudyPurpose.Flow, outages);
         cancellation.ThrowIfCancellationRequested();
         return new FlowStudy(prepared, elements).Solve(names);
     }
@@ -90,7 +90,7 @@ public static class Adequacy
                 InService = kind.Count(equipment => equipment.InService),
                 WithOutageData = kind.Count(equipment => equipment is { InService: true, Outages: not null }),
             })],
-            InstalledMw = prepared.Grid.UnitCapacityMw.Sum(),
+            InstalledMw = prepared.Grid.UnitCapacityMw.Where((_, unit) => prepared.Grid.Units[unit] is not Generator { IsImplied: true }).Sum(),
             EnergyMwh = prepared.Demand.BusEnergyMwh.Sum(),
             PeriodH = prepared.Demand.MeanHours,
             WeatherYears = prepared.Demand.Years.Length,
@@ -109,7 +109,7 @@ public static class Adequacy
 
     private static (PreparedStudy Study, string[] Names, List<int> Elements) PrepareSnapshot(Study study, StudyPurpose purpose, IEnumerable<string> outages)
     {
-        var names = new EquipmentNames(study.System);
+        var names = new EquipmentNames(study.System.Adding([.. BusFaults.Of(study.System)]));
         Equipment[] failed = [];
         var prepared = new PreparedStudy(study, purpose, problems => failed = [.. outages.Select(id => names.Find(id, default, problems)).OfType<Equipment>().Distinct()]);
         if (study.OperatingStates.Count > 0)

@@ -21,6 +21,7 @@ internal static class IdleSettings
             ("contingencies", states.Contingencies is not null, listsStates),
             ("termination", states.Termination || states.EarlyTermination is not null, method == Method.Enumeration),
             ("merge-similar-units", states.MergeSimilarUnits, method == Method.Enumeration),
+            ("the radial network's settings", given.FlowCheck is not null || (given.SwitchingH ?? given.ReclosingMin) is not null, study.Radial is not null),
             ("select", given.Select is not null, method == Method.CutSets),
             ("screen", given.Screen is not null, hasStates),
             ("load", given.Load != LoadModel.Hourly, !hasStates),

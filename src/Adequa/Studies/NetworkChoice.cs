@@ -6,6 +6,13 @@ internal static class NetworkChoice
     public static NetworkModel Choose(PowerSystem system, StudySettings settings, ProblemList problems, bool isPowerFlow)
     {
         Branch[] branches = [.. system.Branches.Where(branch => branch.InService)];
+        if (settings.Network == NetworkModel.Radial || (settings is { Network: null, Strategy: null, Method: not Method.Exact } && system.Branches.Any(branch => (branch.FromDevice ?? branch.ToDevice) is not null || branch.NormallyOpen)))
+        {
+            RadialChoice.Check(system, settings, problems);
+            Choose(system, settings with { Network = settings.FlowCheck ?? NetworkModel.None, FlowCheck = settings.FlowCheck ?? NetworkModel.None, Method = null, Strategy = null }, problems, isPowerFlow);
+            return NetworkModel.Radial;
+        }
+
         bool hasLimits = branches.Any(branch => double.IsFinite(branch.LimitMva(settings.Ratings))) || system.DcLines.Count > 0;
         if (settings is { Method: Method.Exact, Network: not (null or NetworkModel.None) })
         {
@@ -23,6 +30,16 @@ internal static class NetworkChoice
             problems.Error(new Site(shared.Origin), $"The exact method needs independent units, and {shared.Label} takes out units or load.", "Use --method enumeration with --network none.");
         }
 
+        if (settings.Method == Method.Exact && (system.DemandResponses.Any(programme => programme is { InService: true, Type: ResponseKind.Interruptible }) || system.Buses.Any(bus => bus.Outages is not null)))
+        {
+            problems.Error(default, $"The exact method knows neither contracts nor faults on busbars.", "Use --method enumeration with --network none.");
+        }
+
+        if (system.WindFarms.FirstOrDefault(farm => farm is { InService: true, MustTake: true }) is { } farm && (settings.Strategy is not null || (settings.Network != NetworkModel.Ac && !isPowerFlow)))
+        {
+            problems.Warn(new Site(farm.Origin), $"Only the AC optimum must take the output of {farm.Label}; here it is spilled at will.", "Use --network ac, or --flow-check ac.");
+        }
+
         if (settings.Method == Method.Exact && system.Exchanges.Count > 0)
         {
             problems.Error(default, $"The exact method cannot tell exchanges from demand.", "Use --method enumeration with --network none.");
@@ -30,6 +47,11 @@ internal static class NetworkChoice
 
         var network = (settings.Method == Method.Exact ? NetworkModel.None : settings.Strategy is not null ? NetworkModel.Ac : settings.Network)
             ?? (branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
+        if (!system.Sources.Any() && settings.FlowCheck is null && !isPowerFlow && system.Buses.All(bus => bus.LoadMw >= 0) && system.Exchanges.Count == 0)
+        {
+            problems.Error(default, $"The system has no generators.", "Add generators.csv, or use --network radial with a source marked is_slack.");
+        }
+
         if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))
         {
             problems.Error(new Site(null, Value: slack), $"The slack-bus is not a known bus.", $"Use one of {ProblemList.Some(system.Buses.Select(bus => bus.Id))}.");
@@ -49,7 +71,7 @@ internal static class NetworkChoice
             problems.Warn(default, $"A lossless network leaves out the shunt conductance at these buses: {ProblemList.Some(lossy)}.");
         }
 
-        if (system.Equipment.Where(device => device is { InService: true } and (SeriesCompensator or Compensator { Type: CompensatorKind.Svc or CompensatorKind.Statcom })).ToArray() is [_, ..] devices && network != NetworkModel.Ac)
+        if (system.Equipment.Where(device => device is { InService: true } and (SeriesCompensator or ActiveControl or Compensator { Type: CompensatorKind.Svc or CompensatorKind.Statcom })).ToArray() is [_, ..] devices && network != NetworkModel.Ac)
         {
             problems.Warn(default, $"Only an AC network has any use for {ProblemList.Some(devices.Select(device => device.Label))}.", "Use --network ac.");
         }
@@ -79,7 +101,7 @@ internal static class NetworkChoice
             problems.Error(new Site(branch.Origin, "x_pu"), $"Branch {branch.Id} has no reactance, which the DC network needs.", "Give x_pu, or use --network transport.");
         }
 
-        if (branches.Length > 0 && !hasLimits && !isPowerFlow)
+        if (branches.Length > 0 && !hasLimits && !isPowerFlow && settings.FlowCheck != NetworkModel.Ac)
         {
             problems.Warn(default, $"No branch has a rating, so no flow is limited.", "Give ratings to study congestion.");
         }

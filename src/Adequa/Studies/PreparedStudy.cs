@@ -31,21 +31,36 @@ internal sealed class PreparedStudy
         var network = NetworkChoice.Choose(system, settings, Problems, purpose == StudyPurpose.Flow);
         moreChecks?.Invoke(Problems);
         Problems.ThrowIfErrors();
-        system = CommonCauses.Lower(Scaling.Apply(system, settings), Problems);
+        bool isRadial = network == NetworkModel.Radial;
+        settings = RadialChoice.WithDefaults(settings with { Network = network }, isRadial, system.Buses.Any(bus => bus.Customers > 0));
+        bool isAc = settings.Flows == NetworkModel.Ac;
+        system = Scaling.Apply(BusFaults.Lower(CommonCauses.Lower(LoadResponses.WithContracts(system), Problems), isRadial), settings);
+        system = isRadial ? RadialChoice.Complete(system, settings, Problems) : purpose == StudyPurpose.Flow && !system.Generators.Any() ? RadialChoice.WithSources(system, settings) : system;
         system = Exchanges.Lower(usesProfile && settings is { Method: Method.Enumeration, Enumeration.MergeSimilarUnits: true } ? SimilarUnits.Equalise(system, Problems) : system);
 
         // Equipment that the network model cannot see need not be simulated.
         Grid = new Grid(system, new GridView
         {
-            IsModelled = equipment => equipment switch { Compensator or SeriesCompensator => network == NetworkModel.Ac, Connection => network != NetworkModel.None, _ => true },
+            IsModelled = equipment => equipment switch { Compensator or SeriesCompensator or ActiveControl => isAc, Connection => network != NetworkModel.None, _ => true },
             CanFail = equipment => (settings.Perfect, equipment) is not (
                 (PerfectEquipment.Units, PowerSource) or (PerfectEquipment.Generators, Generator or WindFarm) or (PerfectEquipment.Branches, not PowerSource) or (PerfectEquipment.Events, OutageEvent)),
             ListsWind = usesProfile && settings.Method == Method.Enumeration,
             FollowsTime = settings.Method is null or Method.Sequential or Method.Transition,
+            HasVoltages = isAc && settings.Strategy is null,
+            IsRadial = isRadial,
+            LeastRepairH = isRadial && settings.Method != Method.CutSets ? RadialChoice.LeastRepairH(system, settings) : 0,
             Storage = settings.Storage ?? StorageModel.Chronological,
         });
         Demand = usesProfile
-            ? new Demand(system.Buses, SteppedLoad(), settings.Load, settings.LoadScale, settings.LoadOrder, settings.LoadUncertainty, settings.LossAllowanceMw)
+            ? new Demand(system.Buses, SteppedLoad(), new DemandView
+            {
+                Model = settings.Load,
+                Scale = settings.LoadScale,
+                Order = settings.LoadOrder,
+                Uncertainty = settings.LoadUncertainty,
+                LossAllowanceMw = settings.LossAllowanceMw,
+                Responses = [.. system.DemandResponses.Where(programme => programme is { InService: true, Type: not ResponseKind.Interruptible }).OrderBy(programme => programme.Type)],
+            })
             : Demand.Snapshot(system.Buses, settings.LoadScale, settings.LossAllowanceMw);
         if (purpose != StudyPurpose.Flow && Demand.BusPeakMw.All(peakMw => peakMw == 0))
         {
@@ -54,10 +69,10 @@ internal sealed class PreparedStudy
                 usesProfile ? "Give the buses their load_mw, or a load table in MW." : "Give the buses their load_mw: a single state does not use the load profile.");
         }
 
-        SlackBuses = settings.Islands == IslandRule.Lost ? ChooseSlackBuses(settings.SlackBus) : null;
-        Settings = WithAcDefaults(settings, network == NetworkModel.Ac) with
+        SlackBuses = settings.Islands == IslandRule.Lost && !isRadial ? ChooseSlackBuses(settings.SlackBus) : null;
+        Settings = WithAcDefaults(settings, isAc) with
         {
-            Network = network,
+            Overvoltage = Grid.MustTake.Length > 0 ? settings.Overvoltage ?? OvervoltageRule.TripFarm : null,
             Storage = system.Storage.Any(storage => storage.InService) ? settings.Storage ?? StorageModel.Chronological : null,
             Recharge = Grid.Stores.Length > 0 ? settings.Recharge ?? RechargeRule.Spare : null,
             Shed = ChooseShedRule(settings.Shed),
@@ -70,6 +85,7 @@ internal sealed class PreparedStudy
 
         Problems.ThrowIfErrors();
         Order = new ShedOrder(Grid, Demand, Settings.Shed ?? ShedRule.Least);
+        Radial = isRadial ? new RadialModel(Grid, settings.SwitchingH ?? 0, settings.ReclosingMin / 60 ?? 0, settings.Islands == IslandRule.Lost) : null;
         _createNetwork = NetworkFactory();
     }
 
@@ -87,6 +103,8 @@ internal sealed class PreparedStudy
 
     public ShedOrder Order { get; }
 
+    public RadialModel? Radial { get; }
+
     private int[]? SlackBuses { get; }
 
     /// <summary>The system with nothing out, in the hour of highest load.</summary>
@@ -99,23 +117,37 @@ internal sealed class PreparedStudy
     }
 
     /// <param name="cacheShare">Its share of a thread's usual memory for caches.</param>
-    public Consequence CreateConsequence(double cacheShare = 1) =>
-        Grid.Stores.Length > 0 ? new StorageConsequence(Grid, _createNetwork(cacheShare), Settings.Recharge ?? default) : _createNetwork(cacheShare);
+    public Consequence CreateConsequence(double cacheShare = 1)
+    {
+        var network = _createNetwork(cacheShare);
+        Consequence withStores = Grid.Stores.Length > 0 ? new StorageConsequence(Grid, network, Settings.Recharge ?? default) : network;
+        return Radial is null ? withStores : new RadialConsequence(Radial, withStores);
+    }
 
-    public Places CreatePlaces() => new(Grid, Demand, Channels, followsTime: Settings.Method is Method.Sequential or Method.Transition) { FailingMarks = Settings.MvarFailures == true ? StateMarks.MvarViolation : StateMarks.None };
+    public Places CreatePlaces() => new(Grid, Demand, Channels, followsTime: Settings.Method is Method.Sequential or Method.Transition)
+    {
+        FailingMarks = Settings.MvarFailures == true ? StateMarks.MvarViolation : StateMarks.None,
+        MomentaryLimitH = Settings.MomentaryLimitMin / 60 ?? 0,
+        CustomerCount = Settings.CustomerCount ?? default,
+        IsRadial = Radial is not null,
+    };
 
     public AcModel CreateAcModel() => new(
         Grid, Demand, Order, new AcNetwork(Grid, Settings.Ratings), SlackBuses,
-        new AcRules(Settings.BranchLimit ?? default, Settings.ShedPrice ?? default, Settings.ReactiveSplit ?? default, Settings.RelaxedVMinPu ?? 0, Settings.StateFilter));
+        new AcRules(Settings.BranchLimit ?? default, Settings.ShedPrice ?? default, Settings.ReactiveSplit ?? default, Settings.RelaxedVMinPu ?? 0, Settings.StateFilter)
+        {
+            Overvoltage = Settings.Overvoltage ?? default,
+            SlackAbsorbs = Radial is not null,
+        });
 
     private Func<double, MemorylessConsequence> NetworkFactory()
     {
-        if (Settings.Network == NetworkModel.None)
+        if (Settings.Flows == NetworkModel.None)
         {
             return _ => new NoNetworkConsequence(Grid, Demand, Order);
         }
 
-        if (Settings.Network == NetworkModel.Ac)
+        if (Settings.Flows == NetworkModel.Ac)
         {
             var ac = new Lazy<AcModel>(CreateAcModel);
             return Settings.Strategy is { } strategy
@@ -123,7 +155,7 @@ internal sealed class PreparedStudy
                 : share => new AcConsequence(ac.Value, (long)(share * PatternConsequence.CacheBudget));
         }
 
-        var model = new LinearModel(Grid, Demand, Order, new LinearNetwork(Grid, Settings.Network == NetworkModel.Dc, Settings.Ratings), SlackBuses);
+        var model = new LinearModel(Grid, Demand, Order, new LinearNetwork(Grid, Settings.Flows == NetworkModel.Dc, Settings.Ratings), SlackBuses);
         return share => new LinearConsequence(model, (int)Math.Ceiling(share * LinearConsequence.TopologiesKept));
     }
 
@@ -131,7 +163,7 @@ internal sealed class PreparedStudy
     {
         BranchLimit = isAc ? settings.BranchLimit ?? BranchLimit.Mva : null,
         ShedPrice = isAc ? settings.ShedPrice ?? ShedPrice.Mw : null,
-        ReactiveSplit = isAc && settings.Strategy is null ? settings.ReactiveSplit ?? (settings.Method == Method.CutSets ? ReactiveSplit.None : ReactiveSplit.OrderFree) : null,
+        ReactiveSplit = isAc && settings.Strategy is null ? settings.ReactiveSplit ?? (settings.Method == Method.CutSets || settings.Network == NetworkModel.Radial ? ReactiveSplit.None : ReactiveSplit.OrderFree) : null,
         RelaxedVMinPu = isAc && settings.Strategy is null && settings.ReactiveSplit != ReactiveSplit.None ? settings.RelaxedVMinPu ?? 0.7 : null,
         StateFilter = isAc && settings.Strategy is null ? settings.StateFilter : null,
         CurtailmentPass = settings.CurtailmentPass ?? (Strategies.Expand(settings.Strategy ?? "").Contains("curtail-by-passes") ? 1 : null),

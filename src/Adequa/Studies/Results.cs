@@ -30,7 +30,11 @@ public abstract record SystemResult : StudyResult
 public sealed record RunResult : SystemResult
 {
     internal RunResult(PreparedStudy study, RunSummary run, IndexSet system)
-        : base(study) => (Run, System) = (run, system);
+        : base(study) => (Run, System) = (run, system.Eens is null ? system : system with
+        {
+            Further = [.. system.Further, .. study.Demand.RespondedMwh.Select(kind => KeyValuePair.Create(
+                kind.Key == ResponseKind.Shifting ? "shifted_energy" : "reduced_energy", new Estimate(kind.Value, study.Demand.IsWholeYear ? "MWh/yr" : "MWh/period") { IsFixed = true }))],
+        });
 
     /// <summary>How much work stands behind the indices.</summary>
     public RunSummary Run { get; }

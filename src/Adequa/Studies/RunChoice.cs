@@ -33,7 +33,7 @@ internal static class RunChoice
             Enumeration = method switch
             {
                 Method.Enumeration => settings.Enumeration,
-                Method.CutSets => settings.Enumeration with { Depth = settings.Enumeration.HasFixedStates ? settings.Enumeration.Depth : DefaultCutDepth, Termination = false, EarlyTermination = null },
+                Method.CutSets => settings.Enumeration with { Depth = settings.Enumeration.HasFixedStates ? settings.Enumeration.Depth : study.Radial is null ? DefaultCutDepth : 1, Termination = false, EarlyTermination = null },
                 _ => new(),
             },
             MaxYears = runsToPrecision && simulates ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
@@ -64,7 +64,7 @@ internal static class RunChoice
             study.Problems.Warn(default, $"The run takes {study.Settings.Years} years, so that each of the {study.Demand.Years.Length} weather years counts equally.");
         }
 
-        if (study.Source.System.Load is null && study.Source.OperatingStates.Count == 0)
+        if (study.Source.System.Load is null && study.Source.OperatingStates.Count == 0 && study.Radial is null)
         {
             study.Problems.Warn(default, $"There is no load profile, so each bus holds its load for 8760 hours and the indices are annualized.", "Give one with --load-profile.");
         }
@@ -93,6 +93,16 @@ internal static class RunChoice
             study.Problems.Error(
                 default, $"What {study.Grid.Units[study.Grid.Stores[0]].Label} can give depends on the past, which only a sequential simulation of a chronological load knows.",
                 "Use --method sequential, or bracket the answer with --storage firm and --storage empty.");
+        }
+
+        if (study.Demand.RespondedMwh.ContainsKey(ResponseKind.Shifting) && !study.Demand.IsChronological)
+        {
+            study.Problems.Error(default, $"Load cannot be shifted along a duration curve.", "Give the hours in their order.");
+        }
+
+        if (study.Grid.Buses.Any(bus => bus.Customers > 0) && !(method == Method.CutSets ? study.Radial is not null : followsTime && study.Grid.HasChronology))
+        {
+            study.Problems.Warn(default, $"SAIFI and the like are omitted, because this run does not know how long each interruption lasts.");
         }
 
         if (study.Settings.Storage is StorageModel.Firm or StorageModel.Empty)
@@ -153,7 +163,12 @@ internal static class RunChoice
             problems.Error(new Site(OriginOf(timeless), "mttr_h"), $"Cut sets need repair times, and {timeless.Owner.Label} has none.", "Give mttr_h, or use --method enumeration.");
         }
 
-        if (study.Grid.Farms.Length > 0)
+        if (study.Radial is not null && (hasStates || study.Source.Settings.Enumeration is { Depth: not (null or 1) } or { Contingencies: not null }))
+        {
+            problems.Error(default, $"Cut sets of a radial network take each fault by itself, in one grid.", "Remove the depth, the list or the operating states; a sequential simulation has overlapping faults.");
+        }
+
+        if (study.Grid.Farms.Length > 0 && study.Radial is null)
         {
             problems.Error(default, $"Cut sets take outages as rare, and a calm at a wind farm is not.", "Use --method enumeration or sequential, or give each operating state its wind as a unit.");
         }
@@ -178,11 +193,9 @@ internal static class RunChoice
                 "Give each its mttr_h, or rates between its states.");
         }
 
-        if (study.Settings.Method is not { } method)
-        {
-            return study.Source.OperatingStates.Count > 0 || study.Settings.Strategies is not null ? Method.CutSets : timeless.Length == 0 ? Method.Sequential : study.Settings.Network == NetworkModel.None ? Method.Exact : Method.Sampling;
-        }
-
+        var method = study.Settings.Method ?? (study.Source.OperatingStates.Count > 0 || study.Settings.Strategies is not null ? Method.CutSets
+            : timeless.Length == 0 || study.Radial is not null || study.Grid.Stores.Length > 0 ? Method.Sequential
+            : study.Settings.Network == NetworkModel.None && study.Grid.Events.Length == 0 && study.Grid.Buses.All(bus => bus.Contract.Share == 0 && bus.DemandShare == 1) ? Method.Exact : Method.Sampling);
         foreach (var component in timeless.Where(_ => method is Method.Sequential or Method.Transition))
         {
             study.Problems.Error(
@@ -200,7 +213,7 @@ internal static class RunChoice
             return;
         }
 
-        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or LoadFeeder or ReactivePart or DcLine { IsExchange: true }));
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or Generator { IsImplied: true } or Branch { NormallyOpen: true } or ActiveControl or LoadFeeder or ReactivePart or DcLine { IsExchange: true }));
         foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
         {
             problems.Warn(

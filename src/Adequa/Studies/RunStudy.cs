@@ -19,6 +19,7 @@ internal static class RunStudy
     {
         Method.Exact => ExactStudy.Run(study, cancellation),
         Method.Enumeration => new EnumerationStudy(study).Run(progress, cancellation),
+        Method.CutSets when study.Radial is { } radial => new RadialStudy(study, radial, cancellation).Run(),
         Method.CutSets => new CutSetStudy(study).Run(progress, cancellation),
         _ => SimulationStudy.Run([new SimulationStudy(study)], progress, cancellation)[0],
     };
@@ -39,7 +40,7 @@ internal static class RunStudy
         {
             study.Problems.Warn(default, $"With nothing out, no dispatch at peak load keeps every flow within its limit.", "Check the phase shifts, reactances and ratings.");
         }
-        else if (intact.Steps.Length > 0 && shedding.Length == 0)
+        else if (intact.Steps.Length > 0 && study.Grid.MustTake.Length == 0 && shedding.Length == 0)
         {
             study.Problems.Warn(default, $"With nothing out, the peak load already needs action. {intact.Steps[0].Violation}.", "Check the schedule, set points and ratings.");
         }

@@ -10,6 +10,13 @@ internal static class Scaling
             system = system with { Buses = [.. system.Buses.Select(bus => bus with { CostPerMwh = price, Damage = [] })] };
         }
 
+        if (settings.Spares == true)
+        {
+            system = system.Map(equipment => equipment.Outages is { ReplacementH: { } hours } data && OutageChain.From(data) is { HasRates: true } chain
+                ? equipment with { Outages = data with { ForcedOutageRate = null, FailureRatePerYr = null, MttfH = 1 / chain.ExitRatesPerH[0], MttrH = hours } }
+                : equipment);
+        }
+
         double scale = settings.CapacityScale;
         return scale == 1 ? system : system with
         {

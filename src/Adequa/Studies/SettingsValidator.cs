@@ -24,6 +24,14 @@ internal static class SettingsValidator
                 new Site(origin), $"The linwri weights of {string.Join(" and ", plan.Weights.Keys)} sum to {plan.Weights.Values.Sum():G6}; they must sum to one, with none negative.", "Write them as eens=0.8,lole=0.2.");
         }
 
+        Require("switching-h", settings.SwitchingH, settings.SwitchingH is null or (>= 0 and <= 1e4), "Give zero or more hours.");
+        Require("reclosing-min", settings.ReclosingMin, settings.ReclosingMin is null or (>= 0.001 and <= 1e4), "Give 0.001 minutes or more.");
+        Require("momentary-limit-min", settings.MomentaryLimitMin, settings.MomentaryLimitMin is null or (>= 0 and <= 1e4), "Give zero or more minutes.");
+        Require("flow-check", settings.FlowCheck, settings.FlowCheck is null or (>= NetworkModel.None and <= NetworkModel.Ac), "Use none, transport, dc or ac.");
+        Require("hosting-limit-mwh", plan.Wind.HostingLimitMwh, plan.Wind.HostingLimitMwh is null or >= 0, "Give zero or more.");
+        Require("shifted-weight", plan.ShiftedWeight, plan.ShiftedWeight is >= 0 and <= 1e6, "Give zero or more.");
+        RequireDefined("customer-count", settings.CustomerCount);
+        RequireDefined("overvoltage", settings.Overvoltage);
         RequireDefined("storage", settings.Storage);
         RequireDefined("recharge", settings.Recharge);
         RequireDefined<RiskBasis>("risk-basis", plan.RiskBasis);
@@ -66,7 +74,7 @@ internal static class SettingsValidator
         RequireDefined("load-order", settings.LoadOrder);
         RequireDefined("shed", settings.Shed);
         RequireDefined<LoadModel>("load", settings.Load);
-        RequireDefined<IslandRule>("islands", settings.Islands);
+        RequireDefined("islands", settings.Islands);
         RequireDefined<RatingSet>("ratings", settings.Ratings);
         if (settings is { Precision: not null, Years: not null })
         {

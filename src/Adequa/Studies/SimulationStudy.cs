@@ -20,7 +20,7 @@ internal sealed class SimulationStudy
             Places = places,
             CreateSimulator = () => new YearSimulator(study.Demand, places, CreateSampler(), study.CreateConsequence(cacheShare), settings.Seed),
             MeanEventsPerYear = RunChoice.MeanEventsPerYear(study),
-            Effort = settings.Network == NetworkModel.Ac ? 50 : 1,
+            Effort = settings.Flows == NetworkModel.Ac ? 50 : 1,
         };
 
         IHistorySampler CreateSampler() => settings.Method switch

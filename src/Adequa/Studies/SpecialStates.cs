@@ -7,7 +7,7 @@ internal static class SpecialStates
     /// <param name="shareOfTime">The system's hours of a kind, over all hours.</param>
     public static RunSummary Summarise(PreparedStudy study, Func<Quantity, double> shareOfTime)
     {
-        bool isAc = study.Settings.Network == NetworkModel.Ac;
+        bool isAc = study.Settings.Flows == NetworkModel.Ac;
         return new RunSummary
         {
             UnsolvedProbability = Share(

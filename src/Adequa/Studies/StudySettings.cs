@@ -36,6 +36,9 @@ public enum NetworkModel
 
     /// <summary>Branch, voltage and reactive limits, with losses.</summary>
     Ac,
+
+    /// <summary>Protection, isolation and restoration in a network that is run without loops.</summary>
+    Radial,
 }
 
 /// <summary>A kind of equipment that a study takes as perfect.</summary>
@@ -60,7 +63,7 @@ public sealed record StudySettings
     /// <summary>By default sequential. Where repair times are missing, it is exact without a network and sampling with one.</summary>
     public Method? Method { get; init; }
 
-    /// <summary>By default DC given reactances, else transport given limits, else none.</summary>
+    /// <summary>By default radial given switches, else DC given reactances, else transport given limits, else none.</summary>
     public NetworkModel? Network { get; init; }
 
     /// <summary>Which load each hour takes.</summary>
@@ -138,8 +141,29 @@ public sealed record StudySettings
     /// <summary>By default cost where every load has one, else least.</summary>
     public ShedRule? Shed { get; init; }
 
-    /// <summary>What happens to parts that are cut off.</summary>
-    public IslandRule Islands { get; init; }
+    /// <summary>What happens to parts that are cut off. By default they balance themselves, but are lost in a radial network.</summary>
+    public IslandRule? Islands { get; init; }
+
+    /// <summary>For a radial network: what limits the part that is supplied. By default nothing.</summary>
+    public NetworkModel? FlowCheck { get; init; }
+
+    /// <summary>For a radial network: the switching time of a branch that has none of its own. By default an hour.</summary>
+    public double? SwitchingH { get; init; }
+
+    /// <summary>For a radial network: how long a recloser stays open. By default a minute.</summary>
+    public double? ReclosingMin { get; init; }
+
+    /// <summary>The longest interruption that counts as momentary. By default five minutes.</summary>
+    public double? MomentaryLimitMin { get; init; }
+
+    /// <summary>How many customers partial shedding interrupts. By default all at the bus.</summary>
+    public CustomerCount? CustomerCount { get; init; }
+
+    /// <summary>True replaces failed equipment that has a time for it, in place of repairing it.</summary>
+    public bool? Spares { get; init; }
+
+    /// <summary>What happens when output that must be taken breaks a limit. By default the farm is tripped.</summary>
+    public OvervoltageRule? Overvoltage { get; init; }
 
     /// <summary>The bus that survives under <see cref="IslandRule.Lost"/>. By default those marked as slack, else the first.</summary>
     public string? SlackBus { get; init; }
@@ -182,4 +206,7 @@ public sealed record StudySettings
 
     /// <summary>By default all cores.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>What limits flows: the network, or a radial one's check.</summary>
+    internal NetworkModel? Flows => Network == NetworkModel.Radial ? FlowCheck ?? NetworkModel.None : Network;
 }

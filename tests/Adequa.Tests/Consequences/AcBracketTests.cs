@@ -19,7 +19,7 @@ public class AcBracketTests
             var prepared = new PreparedStudy(system.With(study.Settings with { ReactiveSplit = ReactiveSplit.None }), StudyPurpose.Run);
             var consequence = prepared.CreateConsequence();
             consequence.BeginYear(new YearConditions(prepared.Demand.Years[0]));
-            Enumerable.Range(0, prepared.Grid.Elements.Length).Where(_ => random.Next(14) == 0).ToList().ForEach(consequence.TakeOut);
+            Enumerable.Range(0, prepared.Grid.Elements.Length).Where(_ => random.Next(14) == 0).ToList().ForEach(element => consequence.Set(element, 0));
             var sink = new HourlySink();
             consequence.Advance(0, 25, sink);
             for (int hour = 0; hour < 25; hour++)

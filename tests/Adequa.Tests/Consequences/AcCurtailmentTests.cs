@@ -69,7 +69,7 @@ public class AcCurtailmentTests
             var study = whole.Set(settings => settings with { LoadScale = 0.35 + (0.75 * Math.Sqrt(random.NextDouble())) });
             int[] elements = [.. Enumerable.Range(0, model.Grid.Elements.Length).Where(element => random.NextDouble() < (element < model.Grid.Units.Length ? unitsOut : branchesOut))];
             consequence.BeginYear(new YearConditions(model.Demand.Years[0], study.Settings.LoadScale));
-            Array.ForEach(elements, consequence.TakeOut);
+            Array.ForEach(elements, element => consequence.Set(element, 0));
             var state = new StateResult(model, [], consequence.Describe(0));
             unsolved += state.IsSolved ? 0 : 1;
             shedding += state.CurtailmentMw > 0 ? 1 : 0;

@@ -36,7 +36,7 @@ public class SmallPublishedExampleTests
             foreach (var row in rows.Where(row => row["years_of_occurrence"].Contains(year)))
             {
                 counter.BeginYear(new YearConditions(study.Demand.Years[0]));
-                new[] { "g1_out", "g2_out", "l1_out" }.Index().Where(column => row[column.Item] == "1").ToList().ForEach(column => counter.TakeOut(column.Index));
+                new[] { "g1_out", "g2_out", "l1_out" }.Index().Where(column => row[column.Item] == "1").ToList().ForEach(column => counter.Set(column.Index, 0));
                 counter.Advance(0, 1, counter);
             }
         }

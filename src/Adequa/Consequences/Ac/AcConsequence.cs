@@ -33,7 +33,10 @@ internal sealed class AcConsequence : PatternConsequence
         _range = (hours.Min().First * model.Demand.Uncertainty.Steps[0].Factor, peakMw * model.Demand.Uncertainty.Steps[^1].Factor, peakRow, peakMw);
     }
 
-    protected override double CertifiedLoadMw() => Model.Demand.IsProportional && Serves(Steps) && Serves(0) ? double.PositiveInfinity : 0;
+    // Output that must be taken can do harm, and has to be counted in every hour.
+    private bool IsBracketable => Model.Demand.IsProportional && Grid.MustTake.Length == 0;
+
+    protected override double CertifiedLoadMw() => IsBracketable && Serves(Steps) && Serves(0) ? double.PositiveInfinity : 0;
 
     protected override bool Solve(int hour)
     {
@@ -51,9 +54,9 @@ internal sealed class AcConsequence : PatternConsequence
     protected override bool SolveInFull(int hour, ReadOnlySpan<double> availability)
     {
         bool isSolved = SolveStandard(hour, availability);
-        if (Buses.HasOffers && isSolved && Buses.TotalShedMw() == 0 && Buses.Marks == StateMarks.None && _state.Offers.Count == 0)
+        if (Buses.HasOffers && isSolved && Buses.TotalShedMw() == 0 && (Buses.Marks & ~StateMarks.FarmTripped) == 0 && _state.Offers.Count == 0 && _offers.Charge())
         {
-            _offers.Charge();
+            _offers.Read();
         }
 
         SplitIfLost(isSolved);
@@ -77,12 +80,12 @@ internal sealed class AcConsequence : PatternConsequence
     }
 
     private bool IsFilteredOut(double loadMw) =>
-        Model.Rules.Filter is { } filter && Impaired.Count(element => element < Grid.Units.Length) is var units && filter.Skips(units, Impaired.Count - units, Buses.CapacityMw.Sum(), loadMw);
+        Model.Rules.Filter is { } filter && Grid.MustTake.Length == 0 && Impaired.Count(element => element < Grid.Units.Length) is var units && filter.Skips(units, Impaired.Count - units, Buses.CapacityMw.Sum(), loadMw);
 
     private bool IsBracketed(double loadMw)
     {
         double position = Math.Clamp(Steps * (loadMw - _range.LowestMw) / (_range.HighestMw - _range.LowestMw), 0, Steps);
-        return Model.Demand.IsProportional && _range.HighestMw > _range.LowestMw
+        return IsBracketable && _range.HighestMw > _range.LowestMw
             && (Serves(Steps) || Serves((int)Math.Ceiling(position)))
             && (Serves(0) || Serves((int)position));
     }
@@ -121,6 +124,7 @@ internal sealed class AcConsequence : PatternConsequence
             isSolved = SolveWithStores(availability, isSolved);
         }
 
+        _offers.Read();
         for (int bus = 0; bus < _shedPu.Length; bus++)
         {
             Buses.ShedMw[bus] = _shedPu[bus] * Model.Network.BaseMva;
@@ -140,9 +144,7 @@ internal sealed class AcConsequence : PatternConsequence
         // Remedies may have changed the state.
         _state.SetEquipment(availability, Buses.OutputPu);
         _offers.Open(1);
-        bool isSolved = _curtailment.Solve(_shedPu);
-        _offers.Read();
-        return isSolved;
+        return _curtailment.Solve(_shedPu);
     }
 
     private void SplitIfLost(bool isSolved)

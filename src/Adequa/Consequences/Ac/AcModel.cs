@@ -1,7 +1,13 @@
 namespace Adequa;
 
 /// <summary>The choices of an AC study.</summary>
-internal sealed record AcRules(BranchLimit Limit, ShedPrice Price, ReactiveSplit Split, double RelaxedVMinPu, StateFilter? Filter);
+internal sealed record AcRules(BranchLimit Limit, ShedPrice Price, ReactiveSplit Split, double RelaxedVMinPu, StateFilter? Filter)
+{
+    public OvervoltageRule Overvoltage { get; init; }
+
+    /// <summary>True if the slack buses are the sources of a radial network, which also take what it exports.</summary>
+    public bool SlackAbsorbs { get; init; }
+}
 
 /// <summary>All that the AC consequence works out once per study, and shares between threads.</summary>
 internal sealed class AcModel
@@ -17,6 +23,7 @@ internal sealed class AcModel
             return blocks[bus].Select(block => block with { Weight = Math.Max(block.Weight, 1e-3) * factor }).ToArray();
         })];
 
+        LeastWeight = Blocks.SelectMany(own => own).Select(block => block.Weight).DefaultIfEmpty(1).Min();
         OwnLoadMw = grid.Buses.Sum(bus => Math.Max(0, bus.LoadMw));
         var firstOfKind = new Dictionary<object, int>();
         Twins = [.. grid.Elements.Select((equipment, element) => equipment is PowerSource source and (Generator or Compensator) && !grid.HasReactiveParts(element)
@@ -38,6 +45,9 @@ internal sealed class AcModel
 
     /// <summary>By bus: the parts of its load, cheapest first, with the cost of shedding one unit of active power.</summary>
     public LoadBlock[][] Blocks { get; }
+
+    /// <summary>That of the cheapest block.</summary>
+    public double LeastWeight { get; }
 
     /// <summary>The sum of the buses' own positive loads.</summary>
     public double OwnLoadMw { get; }

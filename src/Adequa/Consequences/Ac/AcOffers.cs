@@ -6,7 +6,7 @@ namespace Adequa;
 /// </summary>
 internal sealed class AcOffers(AcModel model, AcState state, AcOptimiser optimiser, BusBalance buses)
 {
-    private readonly double _dearestCost = 0.02 * model.Blocks.SelectMany(blocks => blocks).Select(block => block.Weight).DefaultIfEmpty(1).Min();
+    private readonly double _dearestCost = 0.02 * model.LeastWeight;
 
     /// <summary>Puts the offers of one sign into the state. False if there are none.</summary>
     public bool Open(int sign)
@@ -37,23 +37,32 @@ internal sealed class AcOffers(AcModel model, AcState state, AcOptimiser optimis
         return rank;
     }
 
-    /// <summary>Lets the stores take what they can. If no such point is found they take nothing.</summary>
-    public void Charge()
+    /// <summary>Lets the stores take what they can. False if no such point is found: they then take nothing.</summary>
+    public bool Charge()
     {
-        if (Open(-1))
+        if (!Open(-1))
         {
-            optimiser.Begin();
-            Array.Fill(optimiser.Shedding, (0, 0));
-            if (optimiser.Minimise() == AcStatus.Solved)
-            {
-                Read();
-            }
+            return false;
         }
+
+        optimiser.Begin();
+        Array.Fill(optimiser.Shedding, (0, 0));
+        return optimiser.Minimise() == AcStatus.Solved;
     }
 
-    /// <summary>Takes what is used of each offer from the optimiser's solution.</summary>
+    /// <summary>Takes what is used of each offer, and what is accepted of each farm that must be taken, from the optimiser's solution.</summary>
     public void Read()
     {
+        for (int farm = 0; farm < state.Farms.Length; farm++)
+        {
+            buses.AcceptedMw[farm] = optimiser.Problem.IsEnergised[state.Farms[farm].Bus] ? state.Farms[farm].OutputPu * model.Network.BaseMva : 0;
+        }
+
+        foreach (var (index, control) in optimiser.Problem.Controls.Index().Where(control => control.Item.Kind == ControlKind.Spill))
+        {
+            buses.AcceptedMw[control.Owner] *= 1 - (AcCurtailment.Snapped(control, optimiser.ValueOf(index)) / control.Upper);
+        }
+
         foreach (var (index, control) in optimiser.Problem.Controls.Index().Where(control => control.Item.Kind == ControlKind.Offer))
         {
             double share = AcCurtailment.Snapped(control, optimiser.ValueOf(index)) / control.Upper;

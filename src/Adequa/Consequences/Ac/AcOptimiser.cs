@@ -78,6 +78,11 @@ internal sealed class AcOptimiser
             part.HasSlack |= _model.SlackBuses?.Contains(bus) != false;
         }
 
+        foreach (var (bus, output, _) in _state.Farms)
+        {
+            parts[Parts.OfBus[bus]].Supply += _state.IsDisconnected[bus] ? 0 : output;
+        }
+
         foreach (var (_, offer) in _state.Offers)
         {
             ref var part = ref parts[Parts.OfBus[offer.Bus]];
@@ -87,7 +92,7 @@ internal sealed class AcOptimiser
         for (int bus = 0; bus < network.BusCount; bus++)
         {
             var part = parts[Parts.OfBus[bus]];
-            Problem.IsEnergised[bus] = part is { Supply: > 0, Load: > 0, HasSlack: true };
+            Problem.IsEnergised[bus] = part is { Supply: > 0, HasSlack: true } && (part.Load > 0 || (_model.Rules.SlackAbsorbs && _state.Farms.Length > 0));
             Problem.IsReference[bus] = islands.FirstBus[islands.OfBus[bus]] == bus;
             _outputShare[bus] = part.Load / part.Supply;
         }
@@ -139,7 +144,7 @@ internal sealed class AcOptimiser
         {
             var status = Try(Attempts[index]);
             (infeasible, lastInfeasible) = status == AcStatus.Infeasible ? (infeasible + 1, index) : (infeasible, lastInfeasible);
-            if (status == AcStatus.Solved && Program.Solver.Objective > AcCurtailment.ThresholdPu && HasSurplus())
+            if (status == AcStatus.Solved && Program.Solver.Objective > AcCurtailment.ThresholdPu && _state.Farms.Length == 0 && HasSurplus())
             {
                 TryOtherStarts(index + 1);
             }
@@ -163,7 +168,7 @@ internal sealed class AcOptimiser
         for (int bus = 0; bus < network.BusCount; bus++)
         {
             var limits = _model.Grid.Buses[bus];
-            (Problem.VMin[bus], Problem.VMax[bus]) = (Math.Min(limits.VMinPu ?? 0, LowestVMinPu), limits.VMaxPu ?? 2);
+            (Problem.VMin[bus], Problem.VMax[bus]) = _state.VoltageRange[bus] ?? (limits.VMinPu == limits.VMaxPu ? limits.VMinPu ?? 0 : Math.Min(limits.VMinPu ?? 0, LowestVMinPu), limits.VMaxPu ?? 2);
             Problem.Susceptance[bus] = Problem.IsEnergised[bus] ? _state.FixedSusceptance[bus] : 0;
             if (Problem.IsEnergised[bus])
             {
@@ -205,7 +210,7 @@ internal sealed class AcOptimiser
                 ControlKind.Fictitious => fictitious,
                 ControlKind.Shortage => 0.01,
                 ControlKind.Shedding => control.Lower + (shed * range),
-                ControlKind.Generation => Math.Clamp(_outputShare[control.Bus] * (1 - shed), 0.1, 0.9) * range,
+                ControlKind.Generation => Math.Clamp(_outputShare[control.Bus] * (1 - shed), 0.1, 0.9) * control.Upper,
                 _ => Math.Clamp(0, control.Lower + Math.Min(0.3 * range, 1), control.Upper - Math.Min(0.3 * range, 1)),
             };
         }
@@ -249,7 +254,7 @@ internal sealed class AcOptimiser
     {
         var (p, q) = (_state.LoadP[bus], _state.LoadQ[bus]);
         (Problem.Demand[2 * bus], Problem.Demand[(2 * bus) + 1]) = (p, q);
-        Add(new Control(ControlKind.Generation, bus, 1, 0, 0, _state.Capacity[bus]));
+        Add(new Control(ControlKind.Generation, bus, 1, 0, _model.Rules.SlackAbsorbs && _model.Grid.Buses[bus].IsSlack ? -_state.Capacity[bus] : 0, _state.Capacity[bus]));
         Add(new Control(ControlKind.ReactiveGeneration, bus, 0, 1, _state.Reactive[bus].Min, _state.Reactive[bus].Max));
         Add(new Control(ControlKind.Susceptance, bus, 0, 1, _state.Susceptance[bus].Min, _state.Susceptance[bus].Max));
         if (p < 0)
@@ -290,6 +295,17 @@ internal sealed class AcOptimiser
                 double most = offer.MostMw / _model.Network.BaseMva;
                 Problem.Demand[2 * offer.Bus] += offer.Sign < 0 ? most : 0;
                 Add(new Control(ControlKind.Offer, offer.Bus, 1, 0, 0, most, pricesOffers ? offer.Cost : 0, index));
+            }
+        }
+
+        // Curtailing wind costs more than discharging a store, and much less than shedding.
+        for (int farm = 0; farm < _state.Farms.Length; farm++)
+        {
+            var (bus, output, isControlled) = _state.Farms[farm];
+            if (Problem.IsEnergised[bus])
+            {
+                Problem.Demand[2 * bus] -= output;
+                Add(new Control(ControlKind.Spill, bus, -1, 0, 0, isControlled ? output : 0, pricesOffers ? 0.1 * _model.LeastWeight : 0, farm));
             }
         }
 

@@ -18,6 +18,9 @@ internal enum ControlKind
     /// <summary>Power that a store gives, or that it forgoes of what it would take.</summary>
     Offer,
 
+    /// <summary>Output curtailed at a farm that must otherwise be taken.</summary>
+    Spill,
+
     /// <summary>Reactance added to a branch. It injects nothing itself.</summary>
     SeriesReactance,
 
@@ -66,7 +69,7 @@ internal sealed class AcProblem(AcNetwork network, BranchLimit limit, Grid grid)
     /// <summary>The controls that are reactances.</summary>
     public List<int> SeriesControls { get; } = [];
 
-    public int MostControls { get; } = (10 * network.BusCount) + network.Links.Length + grid.SeriesCompensators.Count + (2 * grid.Stores.Length);
+    public int MostControls { get; } = (11 * network.BusCount) + grid.MustTake.Length + network.Links.Length + grid.SeriesCompensators.Count + (2 * grid.Stores.Length);
 
     /// <summary>Gives the branches the reactances of a point.</summary>
     public void Tune(ReadOnlySpan<double> x)

@@ -66,7 +66,7 @@ internal sealed class AcReport(AcModel model, AcState state, AcOptimiser optimis
         double reactivePu = Sum(ControlKind.ReactiveGeneration, state.Reactive[index].Min) + (Sum(ControlKind.Susceptance, state.Susceptance[index].Min) * voltage * voltage);
         return bus with
         {
-            GenerationMw = voltage > 0 ? (Sum(ControlKind.Generation, 0) + Sum(ControlKind.Offer, 0) + embeddedPu) * _baseMva : 0,
+            GenerationMw = voltage > 0 ? (Sum(ControlKind.Generation, 0) + Sum(ControlKind.Offer, 0) + state.Farms.Where(farm => farm.Bus == index).Sum(farm => farm.OutputPu) - Sum(ControlKind.Spill, 0) + embeddedPu) * _baseMva : 0,
             GenerationMvar = voltage > 0 ? reactivePu * _baseMva : 0,
             VmPu = voltage,
             VaDeg = double.RadiansToDegrees(VoltageOf(index).Phase),

@@ -18,6 +18,15 @@ internal sealed class AcState(AcModel model)
     /// <summary>By series compensator: the range of the reactance that it adds.</summary>
     public (double Min, double Max)[] SeriesReactance { get; } = new (double, double)[model.Grid.SeriesCompensators.Count];
 
+    /// <summary>For each farm that must be taken: its output, and whether a control can curtail it.</summary>
+    public (int Bus, double OutputPu, bool IsControlled)[] Farms { get; } = new (int, double, bool)[model.Grid.MustTake.Length];
+
+    /// <summary>The tap changers that work.</summary>
+    public List<(int Bus, ActiveControl Control)> Taps { get; } = [];
+
+    /// <summary>By bus: the range that a tap changer is given, in place of the bus's own limits.</summary>
+    public (double Min, double Max)?[] VoltageRange { get; } = new (double, double)?[model.Network.BusCount];
+
     /// <summary>The offers that may be used, in MW, with costs on the scale of shedding.</summary>
     public List<(int Index, Offer Offer)> Offers { get; } = [];
 
@@ -46,9 +55,16 @@ internal sealed class AcState(AcModel model)
             var (minMvar, maxMvar) = grid.ReactiveRange(unit, availability);
             ref var range = ref (grid.Units[unit] is Compensator { IsSusceptance: true } ? Susceptance : Reactive)[grid.UnitBus[unit]];
             range = (range.Min + (minMvar / baseMva), range.Max + (maxMvar / baseMva));
-            Capacity[grid.UnitBus[unit]] += availability[unit] * (outputPu.IsEmpty ? grid.UnitFirmMw[unit] : grid.UnitCapacityMw[unit] * outputPu[unit]) / baseMva;
+            double capacity = availability[unit] * (outputPu.IsEmpty ? grid.UnitFirmMw[unit] : grid.UnitCapacityMw[unit] * outputPu[unit]) / baseMva;
+            int farm = Array.IndexOf(grid.MustTake, unit);
+            Capacity[grid.UnitBus[unit]] += farm < 0 ? capacity : 0;
+            if (farm >= 0)
+            {
+                Farms[farm] = (grid.UnitBus[unit], capacity, false);
+            }
         }
 
+        SetControls(availability);
         for (int connection = 0; connection < IsIn.Length; connection++)
         {
             IsIn[connection] = availability[grid.Units.Length + connection] > 0;
@@ -86,6 +102,24 @@ internal sealed class AcState(AcModel model)
             var own = model.Grid.Buses[bus];
             double scale = own.LoadMw != 0 ? _loadMw[bus] / own.LoadMw : model.OwnLoadMw > 0 ? totalMw / model.OwnLoadMw : 1;
             (LoadP[bus], LoadQ[bus]) = _isCutOff[bus] ? default : (_loadMw[bus] / model.Network.BaseMva, (own.LoadMvar ?? 0) * scale / model.Network.BaseMva);
+        }
+    }
+
+    private void SetControls(ReadOnlySpan<double> availability)
+    {
+        Taps.Clear();
+        Array.Clear(VoltageRange);
+        foreach (var (control, element) in model.Grid.Controls)
+        {
+            for (int farm = 0; farm < Farms.Length && control.Type == ControlledQuantity.Output; farm++)
+            {
+                Farms[farm].IsControlled |= availability[element] > 0 && model.Grid.Units[model.Grid.MustTake[farm]].Id == control.Target;
+            }
+
+            if (control.Type == ControlledQuantity.Voltage && availability[element] > 0)
+            {
+                Taps.Add((model.Grid.BusIndex(control.Target), control));
+            }
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class OutagePattern(int[] key)
 
     public int Served { get; set; }
 
-    public Dictionary<(double Level, double Factor, int[]? Offers), (bool IsSolved, SavedLosses Losses)>? Outcomes { get; private set; }
+    public Dictionary<(double Level, double Factor, int[]? Hour), (bool IsSolved, SavedLosses Losses)>? Outcomes { get; private set; }
 
     public long Size { get; private set; } = 20 + (key.Length / 2);
 
@@ -34,16 +34,18 @@ internal abstract class PatternConsequence : MemorylessConsequence
     public const long CacheBudget = 6_000_000;
 
     private readonly BoundedCache<OutagePattern> _patterns;
-    private readonly BoundedCache<int[]> _offerKeys = new(key => key, key => key.Length, 100_000);
+    private readonly BoundedCache<int[]> _hourKeys = new(key => key, key => key.Length + 10, CacheBudget / 8);
     private readonly List<(int Twin, double Availability)> _sorted = [];
     private readonly List<int> _key = [];
     private readonly double[] _availability;
+    private readonly bool _neverRepeats;
     private OutagePattern? _pattern;
 
     protected PatternConsequence(AcModel model, ChannelSet channels, long cacheBudget)
         : base(model.Grid, model.Demand, channels)
     {
         Model = model;
+        _neverRepeats = model.Grid.Farms.Any(farm => farm.Model.Law is WeibullOutput);
         _patterns = new(key => new OutagePattern(key), pattern => pattern.Size, cacheBudget);
         _availability = new double[model.Grid.Elements.Length];
     }
@@ -81,14 +83,14 @@ internal abstract class PatternConsequence : MemorylessConsequence
 
     protected override bool Solve(int hour)
     {
-        if (Grid.VariesByHour)
+        if (_neverRepeats)
         {
             return SolveInFull(hour, PatternAvailability());
         }
 
         // Where loads move together, hours of equal load are one state.
         int row = Conditions.Demand.Rows[hour];
-        var key = (Model.Demand.IsProportional ? Model.Demand.Level(row) : row, Conditions.LoadFactor, Buses.HasOffers ? OffersKey() : null);
+        var key = (Model.Demand.IsProportional ? Model.Demand.Level(row) : row, Conditions.LoadFactor, Buses.HasOffers || Grid.VariesByHour ? HourKey() : null);
         if (Present.Outcomes is null || !Present.Outcomes.TryGetValue(key, out var outcome))
         {
             Present.Add(key, outcome = (SolveInFull(hour, PatternAvailability()), Buses.SaveLosses()));
@@ -115,17 +117,23 @@ internal abstract class PatternConsequence : MemorylessConsequence
         return _availability;
     }
 
-    /// <summary>One object for all offers of equal sizes and order.</summary>
-    private int[] OffersKey()
+    /// <summary>One object for all hours with equal wind, and with offers of equal sizes and order.</summary>
+    private int[] HourKey()
     {
         _key.Clear();
-        for (int offer = 0; offer < Buses.Offers.Length; offer++)
+        foreach (var (unit, _) in Grid.Farms)
+        {
+            long bits = BitConverter.DoubleToInt64Bits(Buses.OutputPu[unit]);
+            _key.AddRange((int)bits, (int)(bits >> 32));
+        }
+
+        for (int offer = 0; offer < Buses.Offers.Length && Buses.HasOffers; offer++)
         {
             long bits = BitConverter.DoubleToInt64Bits(Buses.Offers[offer].MostMw);
             _key.AddRange(AcOffers.RankOf(Buses.Offers, offer), (int)bits, (int)(bits >> 32));
         }
 
-        return _offerKeys.Get(CollectionsMarshal.AsSpan(_key));
+        return _hourKeys.Get(CollectionsMarshal.AsSpan(_key));
     }
 
     private OutagePattern FindPattern()

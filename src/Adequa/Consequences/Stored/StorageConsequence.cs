@@ -24,7 +24,7 @@ internal sealed class StorageConsequence : Consequence
         (_network, _recharge) = (network, recharge);
         Reservoirs = [.. grid.Stores.Select(unit => new Reservoir((Storage)grid.Units[unit]))];
         _storeOfElement = [.. grid.Elements.Select((_, element) => Array.IndexOf(grid.Stores, element))];
-        _delaysRecharge = [.. grid.Elements.Select(equipment => recharge == RechargeRule.Intact && equipment is Generator or Connection)];
+        _delaysRecharge = [.. grid.Elements.Select(equipment => recharge == RechargeRule.Intact && equipment is Generator or (Connection and not Branch { NormallyOpen: true }))];
         _isOut = new bool[grid.Elements.Length];
     }
 
@@ -44,7 +44,7 @@ internal sealed class StorageConsequence : Consequence
                     return;
                 }
 
-                fromH = _network.FirstLossH(fromH, toH);
+                fromH = _network.AdvanceToFirstLoss(fromH, toH, sink);
             }
 
             fromH = fromH < toH ? Step(fromH, Math.Min(toH, Math.Floor(fromH) + 1), sink) : toH;

@@ -86,7 +86,7 @@ internal sealed class EnumerationIndices(StateSpace space, Places places, Enumer
                 InterruptionCost = new Estimate(tally.Totals[place, Quantity.Cost] + (Math.Max(0, eens.Value - tally.Totals[place, Quantity.Energy]) * LowestCostPerMwh), places.Rate("currency")),
                 Lolf = places.HasRates ? new Estimate(entries, places.Rate("events")) : null,
                 MeanDuration = places.HasRates && entries > 0 ? new Estimate(sums.ProvenHours / entries, "h") : null,
-                Further = [.. new FurtherIndices(places, (at, quantity, unit) => quantity == Quantity.Energy ? eens : Total(at, quantity, unit)).Of(place, hasMeanSizes: false), .. OwnIndices(place)],
+                Further = [.. new FurtherIndices(places, (at, quantity, unit) => quantity == Quantity.Energy ? eens : Total(at, quantity, unit)).Of(place), .. OwnIndices(place)],
             },
             place);
     }

@@ -32,7 +32,7 @@ internal sealed class ShortageFloor
     public static ShortageFloor? For(StateSpace space, Demand demand)
     {
         var grid = space.Grid;
-        bool isPassive = grid.Connections.All(connection => connection is not (Branch { RPu: < 0 } or Branch { GFromPu: < 0 } or Branch { GToPu: < 0 } or DcLine { LossMw: < 0 })) && grid.Buses.All(bus => bus is { ShuntMw: >= 0, DemandShare: 1 });
+        bool isPassive = grid.Connections.All(connection => connection is not (Branch { RPu: < 0 } or Branch { GFromPu: < 0 } or Branch { GToPu: < 0 } or DcLine { LossMw: < 0 })) && grid.Buses.All(bus => bus is { ShuntMw: >= 0, DemandShare: 1, Contract.Share: 0 });
         if (!isPassive || grid.Farms.Length > 0)
         {
             return null;

@@ -3,7 +3,7 @@ namespace Adequa;
 /// <summary>The load of every bus in every hour, as one study sees it.</summary>
 internal sealed class Demand
 {
-    private readonly double[][] _series;
+    private readonly List<double[]> _series;
     private readonly int[] _seriesOfBus;
     private readonly double[] _factors;
     private readonly int _followedSeries;
@@ -11,9 +11,10 @@ internal sealed class Demand
     private readonly double[] _embeddedMw;
     private readonly double _lossPerMwSquared;
 
-    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, LoadModel model, double scale, LoadOrder? order = null, double uncertainty = 0, double lossAllowanceMw = 0)
+    public Demand(IReadOnlyList<Bus> buses, LoadProfile? profile, DemandView view)
     {
-        Uncertainty = new LoadUncertainty(uncertainty);
+        var (model, scale, order, lossAllowanceMw) = (view.Model, view.Scale, view.Order, view.LossAllowanceMw);
+        Uncertainty = new LoadUncertainty(view.Uncertainty);
         profile ??= Constant(Conventions.HoursPerYear);
         int rows = profile.Series[0].Values.Count;
         int[] seriesOfBus = LoadShares.SeriesOfEachBus(profile, buses);
@@ -21,10 +22,13 @@ internal sealed class Demand
         _series = [.. profile.Series.Select(series => series.Values.ToArray())];
         if (seriesOfBus.Contains(LoadShares.NoSeries))
         {
-            _series = [.. _series, [.. Enumerable.Repeat(1.0, rows)]];
+            _series.Add([.. Enumerable.Repeat(1.0, rows)]);
         }
 
-        _seriesOfBus = [.. seriesOfBus.Select(series => series == LoadShares.NoSeries ? _series.Length - 1 : series)];
+        _seriesOfBus = [.. seriesOfBus.Select(series => series == LoadShares.NoSeries ? _series.Count - 1 : series)];
+        int[] lengths = profile.WeatherYears.Count > 0 ? [.. profile.WeatherYears.Select(year => year.Hours)] : [rows];
+        bool looksSorted = LooksSorted(SumBySign(rows, 1).AsSpan(0, lengths[0]));
+        Respond(view.Responses, buses, profile, lengths);
         int[] followed = [.. _seriesOfBus.Where((_, bus) => _factors[bus] != 0).Distinct()];
         _followedSeries = followed.FirstOrDefault();
         IsProportional = followed.Length == 0 || (followed.Length == 1 && _series[followed[0]].Min() >= 0);
@@ -33,14 +37,13 @@ internal sealed class Demand
         double[] embeddedMw = _embeddedMw = SumBySign(rows, -1);
         double referenceMw = buses.Sum(bus => Math.Max(0, bus.LoadMw)) is > 0 and double ownMw ? ownMw : grossMw.Max() / scale;
         _lossPerMwSquared = lossAllowanceMw == 0 ? 0 : lossAllowanceMw / (referenceMw * referenceMw);
-        int[] lengths = profile.WeatherYears.Count > 0 ? [.. profile.WeatherYears.Select(year => year.Hours)] : [rows];
-        IsChronological = model == LoadModel.Peak || (order is null ? !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0])) : order == LoadOrder.Chronological);
-        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !profile.IsDurationCurve && !LooksSorted(grossMw.AsSpan(0, lengths[0])));
+        IsChronological = model == LoadModel.Peak || (order is null ? !profile.IsDurationCurve && !looksSorted : order == LoadOrder.Chronological);
+        HasDailyPeaks = IsChronological || (model != LoadModel.Hourly && !profile.IsDurationCurve && !looksSorted);
         var years = new List<DemandYear>();
         int firstRow = 0;
         foreach (int hours in lengths)
         {
-            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, RowsOf(firstRow, hours, model)));
+            years.Add(new DemandYear(grossMw, embeddedMw, firstRow, RowsOf(firstRow, hours, model), IsProportional));
             firstRow += hours;
         }
 
@@ -60,6 +63,9 @@ internal sealed class Demand
     public bool HasDailyPeaks { get; }
 
     public LoadUncertainty Uncertainty { get; }
+
+    /// <summary>The energy of a mean year that each kind of programme takes out of its triggered hours.</summary>
+    public Dictionary<ResponseKind, double> RespondedMwh { get; } = [];
 
     public double MeanHours => Years.Average(year => year.Hours);
 
@@ -81,7 +87,7 @@ internal sealed class Demand
     }
 
     /// <summary>One hour at each bus's own load.</summary>
-    public static Demand Snapshot(IReadOnlyList<Bus> buses, double scale, double lossAllowanceMw = 0) => new(buses, Constant(1), LoadModel.Hourly, scale, lossAllowanceMw: lossAllowanceMw);
+    public static Demand Snapshot(IReadOnlyList<Bus> buses, double scale, double lossAllowanceMw = 0) => new(buses, Constant(1), new DemandView { Scale = scale, LossAllowanceMw = lossAllowanceMw });
 
     /// <summary>The capacity that the loss allowance takes up at a total load. It grows with the square of the load.</summary>
     public double LossesMw(double grossMw) => _lossPerMwSquared * grossMw * grossMw;
@@ -89,7 +95,7 @@ internal sealed class Demand
     public double HighestLossesMw => LossesMw(_grossMw.Max() * Uncertainty.Steps[^1].Factor);
 
     /// <summary>Some rows of the profile, as if they were a year.</summary>
-    public DemandYear YearOf(int[] rows) => new(_grossMw, _embeddedMw, 0, rows);
+    public DemandYear YearOf(int[] rows) => new(_grossMw, _embeddedMw, 0, rows, IsProportional);
 
     /// <summary>Where loads move together: the one number that sets them all in a row.</summary>
     public double Level(int row) => _series[_followedSeries][row];
@@ -116,6 +122,30 @@ internal sealed class Demand
         }
 
         return direction != 0 && loadMw.Length > 7 * Conventions.HoursPerDay;
+    }
+
+    /// <summary>A series that only some of its buses change is split, so loads that respond alike still move together.</summary>
+    private void Respond(IReadOnlyList<DemandResponse> programmes, IReadOnlyList<Bus> buses, LoadProfile profile, int[] lengths)
+    {
+        int rows = lengths.Sum();
+        double[] firstMw = programmes.Count > 0 ? SumBySign(rows, 1) : [];
+        foreach (var programme in programmes)
+        {
+            double[] presentMw = SumBySign(rows, 1);
+            foreach (var group in Enumerable.Range(0, buses.Count).Where(bus => _factors[bus] > 0 && programme.Covers(buses[bus])).ToLookup(bus => _seriesOfBus[bus]))
+            {
+                double[] series = [.. _series[group.Key]];
+                for (int year = 0, start = 0; year < lengths.Length; start += lengths[year++])
+                {
+                    double? thresholdMw = programme.TriggerPu * firstMw.Skip(start).Take(lengths[year]).Max();
+                    bool[] isTriggered = [.. Enumerable.Range(start, lengths[year]).Select(row => thresholdMw is null ? profile.PricesPerMwh[row] > programme.TriggerPricePerMwh : presentMw[row] > thresholdMw * (1 + 1e-12))];
+                    RespondedMwh[programme.Type] = RespondedMwh.GetValueOrDefault(programme.Type) + (LoadResponses.Apply(programme, series.AsSpan(start, lengths[year]), isTriggered) * group.Sum(bus => _factors[bus]) / lengths.Length);
+                }
+
+                group.ToList().ForEach(bus => _seriesOfBus[bus] = _series.Count);
+                _series.Add(series);
+            }
+        }
     }
 
     /// <summary>Every bus takes its load at the hour of the period's system peak.</summary>
@@ -149,15 +179,15 @@ internal sealed class Demand
     /// <summary>For each row, the size of the sum of the bus loads of one sign.</summary>
     private double[] SumBySign(int rows, int sign)
     {
-        var rising = new double[_series.Length];
-        var falling = new double[_series.Length];
+        var rising = new double[_series.Count];
+        var falling = new double[_series.Count];
         for (int bus = 0; bus < _factors.Length; bus++)
         {
             (sign * _factors[bus] > 0 ? rising : falling)[_seriesOfBus[bus]] += sign * _factors[bus];
         }
 
         var totalMw = new double[rows];
-        for (int series = 0; series < _series.Length; series++)
+        for (int series = 0; series < _series.Count; series++)
         {
             for (int row = 0; row < rows; row++)
             {

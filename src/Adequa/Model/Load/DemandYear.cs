@@ -6,11 +6,12 @@ internal sealed class DemandYear
     // The running sum of each hour's weight in the count of daily peaks.
     private readonly double[] _peaksBefore;
 
-    public DemandYear(double[] grossMwByRow, double[] embeddedMwByRow, int firstRow, int[] rows)
+    public DemandYear(double[] grossMwByRow, double[] embeddedMwByRow, int firstRow, int[] rows, bool isProportional)
     {
         (FirstRow, Rows) = (firstRow, rows);
         GrossMw = Array.ConvertAll(Rows, row => grossMwByRow[row]);
         NetMw = Array.ConvertAll(Rows, row => grossMwByRow[row] - embeddedMwByRow[row]);
+        IsConstant = isProportional && GrossMw.AsSpan().IndexOfAnyExcept(GrossMw[0]) < 0;
         Ceiling = new RangeCeiling(GrossMw);
         _peaksBefore = AccumulateDailyPeaks(NetMw);
     }
@@ -28,6 +29,9 @@ internal sealed class DemandYear
 
     /// <summary>The sum of all bus loads.</summary>
     public double[] NetMw { get; }
+
+    /// <summary>True if every bus has one load in all hours.</summary>
+    public bool IsConstant { get; }
 
     /// <summary>Bounds <see cref="GrossMw"/> over a stretch.</summary>
     public RangeCeiling Ceiling { get; }

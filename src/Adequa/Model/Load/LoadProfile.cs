@@ -58,6 +58,9 @@ public sealed record LoadProfile
     /// <summary>True if the hours are in no order of time, as when steps are given by their durations.</summary>
     public bool IsDurationCurve { get; init; }
 
+    /// <summary>A price for each hour, if demand response follows one.</summary>
+    public IReadOnlyList<double> PricesPerMwh { get; init; } = [];
+
     /// <summary>When the first hour begins, if known.</summary>
     public DateTimeOffset? Start { get; init; }
 

@@ -9,6 +9,12 @@ internal sealed record Component(Equipment Owner, string StreamName, OutageChain
 {
     public ulong StreamKey { get; } = RandomStream.NameKey(StreamName);
 
+    /// <summary>In a radial network: how long an outage lasts beyond the chain's own stay in it.</summary>
+    public double HoldH { get; init; }
+
+    /// <summary>True for the faults that need no repair.</summary>
+    public bool IsMomentary { get; init; }
+
     /// <summary>What each state leaves of one of its elements. A unit's reactive parts follow the unit.</summary>
     public double[] SharesOf(int position) => position > 0 && Chain.ReactiveShares.Length > 0 ? Chain.ReactiveShares[position - 1] : Chain.AvailableShares;
 }

@@ -19,6 +19,12 @@ public sealed record OutageData
     /// <summary>The mean time to repair.</summary>
     public double? MttrH { get; init; }
 
+    /// <summary>The mean time to replace it with a spare, for a study that has spares.</summary>
+    public double? ReplacementH { get; init; }
+
+    /// <summary>In a radial network: the faults a year that clear by themselves once the current is off.</summary>
+    public double? MomentaryRatePerYr { get; init; }
+
     /// <summary>The states of a chain, with probabilities that sum to one or with <see cref="Transitions"/>.</summary>
     public IReadOnlyList<OutageState> States { get; init; } = [];
 

@@ -18,6 +18,9 @@ public sealed record OutageEvent : Equipment
     /// </summary>
     public double? Beta { get; init; }
 
+    /// <summary>True if it stands for a fault on the busbar of its one load.</summary>
+    internal bool IsBusFault { get; init; }
+
     internal override string Kind => "event";
 }
 

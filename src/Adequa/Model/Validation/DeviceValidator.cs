@@ -17,6 +17,7 @@ internal static class DeviceValidator
             CheckStorage(storage, new FieldCheck(problems, storage.Origin, storage.Label));
         }
 
+        system.Controls.ToList().ForEach(control => CheckControl(control, system, new FieldCheck(problems, control.Origin, control.Label)));
         var taken = new HashSet<string>();
         foreach (var device in system.SeriesCompensators)
         {
@@ -45,6 +46,20 @@ internal static class DeviceValidator
         check.Require("modules", null, device.Modules is not null || (device.ModulesNeeded ?? device.Phases) is null, "is missing", "Give the modules in each phase.");
         check.Require(
             "modules", device.Modules, device.Modules is null || (device.PartialFailureRatePerYr is null && device.Outages?.States.Count is null or 0), "cannot go with partial failures or a table of states", "Keep one.");
+    }
+
+    private static void CheckControl(ActiveControl control, PowerSystem system, FieldCheck check)
+    {
+        if (control.Type == ControlledQuantity.Output)
+        {
+            check.Require("target", control.Target, system.WindFarms.Any(farm => farm.Id == control.Target && farm.MustTake), "is not a wind farm that must be taken", "Name one, and set its must_take.");
+            return;
+        }
+
+        var bus = system.Buses.FirstOrDefault(bus => bus.Id == control.Target);
+        _ = check.Require("target", control.Target, bus?.VMinPu is { } fixedPu && fixedPu == bus.VMaxPu, "is not a bus with a fixed voltage", "Give the source bus equal v_min_pu and v_max_pu, as the voltage that it has without control.")
+            && check.Require("v_min_pu", control.VMinPu, control.VMinPu > 0 && control.VMinPu <= bus?.VMinPu && bus.VMaxPu <= control.VMaxPu, "and its v_max_pu do not hold the bus's own voltage", "Give the range of the tap changer.");
+        check.Positive("step_pu", control.StepPu);
     }
 
     private static void CheckStorage(Storage storage, FieldCheck check)

@@ -14,6 +14,7 @@ internal static class LoadValidator
 
         int hours = profile.Series[0].Values.Count;
         CheckYears(profile, hours, problems);
+        new FieldCheck(problems, profile.Origin, "the load profile").Require("price_per_mwh", null, profile.PricesPerMwh.Count == 0 || profile.PricesPerMwh.Count == hours, "is not as long as the load", "Give a price for each hour.");
         if (profile.Start is { Hour: not 0 } start)
         {
             problems.Warn(file, $"The profile starts at {start:HH:mm}, and days are counted as 24 hours from there.", "Start it at midnight for calendar days.");

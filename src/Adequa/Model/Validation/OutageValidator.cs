@@ -28,6 +28,8 @@ internal static class OutageValidator
             "Give a fraction, such as 0.02 or 2%.");
         check.NotNegative("failure_rate_per_yr", data.FailureRatePerYr);
         check.NotNegative("mttr_h", data.MttrH);
+        check.NotNegative("momentary_rate_per_yr", data.MomentaryRatePerYr);
+        check.Positive("replacement_h", data.ReplacementH);
         bool neverFails = data.ForcedOutageRate == 0 || (data.ForcedOutageRate is null && data.FailureRatePerYr == 0);
         _ = neverFails ? check.NotNegative("mttf_h", data.MttfH) : check.Positive("mttf_h", data.MttfH);
         if (problems.ErrorCount > errorsBefore)

@@ -37,6 +37,8 @@ internal static class SystemValidator
 
         CommonCauses.Validate(system, busIds, problems);
         DeviceValidator.Validate(system, problems);
+        LoadResponses.Validate(system, busIds, problems);
+        BusFaults.Of(system).ToList().ForEach(fault => OutageValidator.Validate(fault, problems));
         Exchanges.Validate(system, problems);
         if (system.Load is not null)
         {
@@ -75,6 +77,7 @@ internal static class SystemValidator
         check.Finite("va_deg", bus.VaDeg);
         check.Require("curtailable_pu", bus.CurtailablePu, bus.CurtailablePu is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.2 or 20%.");
         check.NotNegative("cost_per_mwh", bus.CostPerMwh);
+        check.NotNegative("customers", bus.Customers);
         DamageFunction.Validate(bus, check);
     }
 
@@ -149,6 +152,7 @@ internal static class SystemValidator
             "x_pu", branch.XPu, !branch.InService || branch.XPu is not (> -1e-9 and < 1e-9), "is zero, so the branch has no reactance and its flow is undefined",
             "Give a small reactance such as 0.0001, or merge the two buses.");
         check.Positive("tap", branch.Tap, "Give the ratio, or leave the cell empty for a line.");
+        check.NotNegative("switching_h", branch.SwitchingH);
         check.Finite("shift_deg", branch.ShiftDeg);
         check.Positive("rating_mva", branch.RatingMva, "Give the limit, or leave the cell empty for no limit.");
         check.Positive("emergency_rating_mva", branch.EmergencyRatingMva);

@@ -66,6 +66,7 @@ internal static class WindValidator
         check.Require("wind_model", wind.Model, Enum.IsDefined(wind.Model), "is unknown", "Use a named value.");
         check.Require("wind_file", null, wind.SpeedsMS.Count == 0 || wind.OutputsPu.Count == 0, "has both speeds and outputs", "Keep one.");
         check.Require("markov_states", wind.MarkovStates, wind.MarkovStates is >= 3 and <= 200, "is out of range", "Give 3 to 200.");
+        check.Require("markov_step_m_s", wind.MarkovStepMS, wind.MarkovStepMS is null || (wind.MarkovStepMS >= 0.25 && wind.OutputsPu.Count == 0), "is below 0.25, or has no speeds", "Give a step such as 1, and wind speeds.");
         CheckValues(wind.SpeedsMS, HighestSpeedMS, file with { Column = "wind_speed_m_s" }, farm, problems);
         CheckValues(wind.OutputsPu, 1, file with { Column = "output_pu" }, farm, problems);
         if (wind.Weibull is { } law)

@@ -17,7 +17,7 @@ internal sealed class FarmModel
         Curve = wind.OutputsPu.Count == 0 && farm.Curve is { } curve ? new TurbineCurve(curve, farm.TurbineMw) : null;
         GivenPu = Curve is null ? [.. wind.OutputsPu] : [.. wind.SpeedsMS.Select(Curve.OutputPu)];
         Turbines = OutageChain.From(farm.Outages)?.OfIdenticalParts(farm.Turbines);
-        WindChain = wind.Model == WindModel.Markov ? FitChain(GivenPu, wind.MarkovStates) : null;
+        WindChain = wind.Model == WindModel.Markov ? FitChain(GivenPu, wind) : null;
         Law = wind.Model == WindModel.Weibull && Curve is not null ? new WeibullOutput(wind.Weibull ?? WeibullFit.Of(wind.SpeedsMS), Curve)
             : WindChain is not null ? new DiscreteOutput(WindChain.AvailableShares.Zip(WindChain.Probabilities))
             : new DiscreteOutput(GivenPu.Select((value, index) => (value, wind.Probabilities.Count > 0 ? wind.Probabilities[index] : 1)));
@@ -77,9 +77,11 @@ internal sealed class FarmModel
     /// Each level is the mean of its band, so energy is kept. A rate is the count of moves over the hours in the level;
     /// with the series closed into a ring, the stationary law is then the observed one.
     /// </summary>
-    private static OutageChain FitChain(double[] seriesPu, int mostStates)
+    private static OutageChain FitChain(double[] seriesPu, Wind wind)
     {
-        int[] bands = [.. seriesPu.Select(value => value <= 0 ? 0 : value >= 1 ? mostStates - 1 : 1 + (int)(value * (mostStates - 2)))];
+        int[] bands = wind.MarkovStepMS is { } stepMS
+            ? [.. wind.SpeedsMS.Select(speedMS => (int)Math.Floor((speedMS / stepMS) + 0.5))]
+            : [.. seriesPu.Select(value => value <= 0 ? 0 : value >= 1 ? wind.MarkovStates - 1 : 1 + (int)(value * (wind.MarkovStates - 2)))];
         var levels = seriesPu.Zip(bands).GroupBy(hour => hour.Second, hour => hour.First).OrderBy(level => level.Key).ToArray();
         var stateOfBand = levels.Index().ToDictionary(level => level.Item.Key, level => level.Index);
         int[] hours = [.. levels.Select(level => level.Count())];

@@ -37,6 +37,9 @@ public sealed record Wind
     /// <summary>For the Markov model, the most levels of output: none, rated, and equal bands between.</summary>
     public int MarkovStates { get; init; } = 12;
 
+    /// <summary>For the Markov model: makes its states bands of speed of this width, in place of levels of output.</summary>
+    public double? MarkovStepMS { get; init; }
+
     /// <summary>Where the values were read, for messages.</summary>
     public InputLocation? Origin { get; init; }
 

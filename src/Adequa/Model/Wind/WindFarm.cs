@@ -21,6 +21,9 @@ public sealed record WindFarm : PowerSource
     /// <summary>The wind at hub height.</summary>
     public required Wind Wind { get; init; }
 
+    /// <summary>True if an AC network must take all its output, unless an <see cref="ActiveControl"/> curtails it. Otherwise it is spilled at will.</summary>
+    public bool MustTake { get; init; }
+
     /// <summary>If set, the farm is reduced to a table of this many evenly spaced outputs with the same mean, and has no chronology.</summary>
     public int? States { get; init; }
 

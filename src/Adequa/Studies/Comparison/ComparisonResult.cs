@@ -28,6 +28,9 @@ public sealed record ComparisonResult : SystemResult
     /// <summary>The reference first.</summary>
     public IReadOnlyList<ScenarioResult> Scenarios { get; internal init; } = [];
 
+    /// <summary>For each sweep over the size of farms that must be taken.</summary>
+    public IReadOnlyList<HostingResult> Hosting { get; internal init; } = [];
+
     /// <summary>True if the scenarios are places, and follow the reference from best to worst.</summary>
     public bool IsRanked { get; internal init; }
 }
@@ -55,6 +58,9 @@ public sealed record ScenarioResult
     /// <summary>For a stage: its benefit over that scenario.</summary>
     public IndexSet Step { get; internal init; } = new();
 
+    /// <summary>The rating of its farms that must be taken.</summary>
+    public double MustTakeMw { get; internal init; }
+
     /// <summary>The first year of the plan whose LINWRI is unacceptable.</summary>
     public int? UnacceptableYear { get; internal init; }
 
@@ -78,6 +84,9 @@ public sealed record ScenarioYear
 
     /// <summary>The same for each bus that both have.</summary>
     public IReadOnlyList<PlaceIndices> BusDifferences { get; internal init; } = [];
+
+    /// <summary>The interruption cost avoided for each further MWh reduced or shifted, against the point before it in a sweep, or the stage before it, or the reference.</summary>
+    public Estimate? Dricb { get; internal init; }
 
     /// <summary>One less the weighted sum of its indices, each over the reference's in the first year.</summary>
     public Estimate? Linwri { get; internal init; }

@@ -29,14 +29,22 @@ internal sealed class ComparisonStudy(Study study)
 
         var least = appraisals.Values.MinBy(appraisal => appraisal.Total?.Value)?.Total;
         var results = new List<ScenarioResult>();
-        foreach (var (scenario, own) in _scenarios.Zip(byScenario))
+        foreach (var (position, (scenario, own)) in _scenarios.Zip(byScenario).Index())
         {
+            var (plan, mustTakeMw) = (PlanOf(scenario), cases[position * YearCount].Grid is var grid ? grid.MustTake.Sum(unit => grid.Units[unit] is WindFarm farm ? farm.Turbines * farm.TurbineMw : 0) : 0);
+            var before = byScenario[position > 0 && scenario.Sweep?.Name is { } sweep && _scenarios[position - 1].Sweep?.Name == sweep ? position - 1 : Math.Max(0, results.FindIndex(result => result.Name == scenario.From))];
             var (earlier, appraisal) = (appraisals.GetValueOrDefault(scenario.From ?? ""), appraisals[scenario.Name]);
-            ScenarioYear[] years = [.. own.Select((run, index) => YearOf(_plan.Years[index], run, byScenario[0][index], weights))];
+            ScenarioYear[] years = [.. own.Select((run, index) => YearOf(_plan.Years[index], run, byScenario[0][index], weights) with { Dricb = Dricb(before[index], run) })];
+            var (forOperator, forOwner) = plan.Wind.Benefits(mustTakeMw, Appraisal.PresentValue(plan, [.. own.Select(run => run["wind_accepted"])]), Appraisal.Annuity(plan.DiscountRate, plan.LifeYears), appraisal.Total);
             int? unacceptable = years.FirstOrDefault(year => year.Zone == ReliabilityZone.SignificantDegradation)?.Year;
             results.Add(new ScenarioResult(scenario.Name, years)
             {
-                Economics = IndexSet.From([.. appraisal.PresentValues(least), .. results.Count > 0 ? appraisal.BenefitOver(appraisals[_scenarios[0].Name]) : []]),
+                Economics = IndexSet.From(
+                [
+                    .. appraisal.PresentValues(least), .. results.Count > 0 ? appraisal.BenefitOver(appraisals[_scenarios[0].Name]) : [],
+                    ("operator_benefit", forOperator?.ToEstimate("currency")), ("owner_benefit", forOwner?.ToEstimate("currency")),
+                ]),
+                MustTakeMw = mustTakeMw,
                 From = scenario.From,
                 Sweep = scenario.Sweep,
                 Step = IndexSet.From(earlier is null ? [] : appraisal.BenefitOver(earlier)),
@@ -56,11 +64,18 @@ internal sealed class ComparisonStudy(Study study)
             PeriodH = runs[0].Result.Run.PeriodH,
             Elapsed = Stopwatch.GetElapsedTime(_start),
         };
-        return new ComparisonResult(cases[0].Settings, _problems, study.InputFiles, summary) { Scenarios = results };
+        return new ComparisonResult(cases[0].Settings, _problems, study.InputFiles, summary) { Scenarios = results, Hosting = [.. HostingResult.Of(results, _plan.Wind.HostingLimitMwh)] };
     }
 
     private static IndexSet Difference(IndexSet own, Func<Estimate, Uncertain?> pairOwn, IndexSet other, Func<Estimate, Uncertain?> pairOther) =>
         IndexSet.From(own.ByKey().Join(other.ByKey(), index => index.Key, index => index.Key, (one, two) => (one.Key, (pairOwn(one.Value) - pairOther(two.Value))?.ToEstimate(one.Value.Unit))));
+
+    private Estimate? Dricb(PairedRun before, PairedRun after)
+    {
+        double RespondedMwh(PairedRun run) => (run["reduced_energy"]?.Value ?? 0) + (_plan.ShiftedWeight * (run["shifted_energy"]?.Value ?? 0));
+        double furtherMwh = RespondedMwh(after) - RespondedMwh(before);
+        return Math.Abs(furtherMwh) > 1e-9 ? ((before["interruption_cost"] - after["interruption_cost"]) / furtherMwh)?.ToEstimate("currency/MWh") : null;
+    }
 
     private PlanSettings PlanOf(Scenario scenario) => (scenario.Settings?.Plan ?? _plan) with { Years = _plan.Years };
 

@@ -18,7 +18,7 @@ internal sealed class PairedRun(RunResult result, SimulatedCase? simulated)
         // The bound on a loss that was never seen is no part of a difference; that on unsolved states is.
         bool isBounded = simulated is null || result.Run.UnsolvedProbability > 0;
         var value = new Uncertain(estimate.Value, null, isBounded ? (estimate.Value - estimate.Lower) ?? 0 : 0, isBounded ? (estimate.Upper - estimate.Value) ?? 0 : 0);
-        if (simulated is null)
+        if (simulated is null || estimate.IsFixed)
         {
             return value;
         }

@@ -84,9 +84,16 @@ public sealed record PlanSettings
     /// <summary>The LINWRI at which reinforcement can wait no longer.</summary>
     public double? UnacceptableLinwri { get; init; }
 
+    /// <summary>For DRICB: what a MWh shifted counts beside one reduced.</summary>
+    public double ShiftedWeight { get; init; } = 1;
+
+    /// <summary>What farms that must be taken earn and pay.</summary>
+    public WindTerms Wind { get; init; } = new();
+
     /// <summary>Whether both say the same.</summary>
     public bool Equals(PlanSettings? other) => other is not null && Years.SequenceEqual(other.Years) && Weights.SequenceEqual(other.Weights)
-        && (LoadGrowth, CapacityGrowth, DiscountRate, LifeYears, RiskBasis, UnacceptableLinwri) == (other.LoadGrowth, other.CapacityGrowth, other.DiscountRate, other.LifeYears, other.RiskBasis, other.UnacceptableLinwri);
+        && (LoadGrowth, CapacityGrowth, DiscountRate, LifeYears, RiskBasis, UnacceptableLinwri, ShiftedWeight, Wind)
+        == (other.LoadGrowth, other.CapacityGrowth, other.DiscountRate, other.LifeYears, other.RiskBasis, other.UnacceptableLinwri, other.ShiftedWeight, other.Wind);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Years.Count, LoadGrowth, DiscountRate);
