@@ -12,6 +12,8 @@ internal static class CommandLine
             StudyCommands.Run(terminal, cancellation),
             ComparisonCommands.Compare(terminal, cancellation),
             ComparisonCommands.Site(terminal, cancellation),
+            ComparisonCommands.Credit(terminal, cancellation),
+            StudyCommands.Replay(terminal, cancellation),
             StudyCommands.State(terminal, cancellation),
             StudyCommands.Flow(terminal, cancellation),
             StudyCommands.Check(terminal, cancellation),

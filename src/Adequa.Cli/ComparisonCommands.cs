@@ -28,6 +28,22 @@ internal static class ComparisonCommands
         return command;
     }
 
+    public static Command Credit(Terminal terminal, CancellationToken cancellation)
+    {
+        var resource = new Option<string[]>("--resource") { Description = "The equipment whose credit is wanted, taken together, such as W1,B1 or PV*.", HelpName = "IDS", Arity = ArgumentArity.OneOrMore };
+        var metric = new Option<string>("--metric") { Description = "The index that is held level. Default: eens.", HelpName = "INDEX" };
+        var load = new Option<AddedLoad>("--added-load") { Description = "Whether load is added flat or by scaling. Default: flat.", HelpName = "flat|scaled" };
+        var command = new SourceCommand("credit", "Find the ELCC and EFC of a resource, and the firm capacity that a standard needs.", terminal, StudyOptions.All) { resource, metric, load };
+        command.SetAction(parsed =>
+        {
+            var study = command.Read(parsed);
+            var request = new CreditRequest { Resource = [.. StudyCommands.Ids(parsed.GetValue(resource))], Metric = parsed.GetValue(metric)?.ToLowerInvariant() ?? "eens", Load = parsed.GetValue(load) };
+            var result = ProgressBar.While(terminal, progress => Adequacy.Credit(study, request, progress, cancellation));
+            command.Deliver(parsed, result, output => CreditPrinter.Print(command.Source(parsed), result, output));
+        });
+        return command;
+    }
+
     private static int Run(SourceCommand command, ParseResult parsed, Terminal terminal, Func<Study, IProgress<RunProgress>?, ComparisonResult> compare)
     {
         var study = command.Read(parsed);

@@ -7,7 +7,7 @@ namespace Adequa.Cli;
 internal sealed class SourceCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a MATPOWER or PSS/E file, a folder of those, or an example's name." };
+    private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a .m, .raw or .pras file, a folder of grid files, an RTS-GMLC folder, or an example's name." };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, and nothing else, on standard output." };
     private readonly Option<string> _out = new("--out") { Description = "Write result.json and CSV tables to this folder.", HelpName = "DIR" };
     private readonly Dictionary<string, Option> _settings;

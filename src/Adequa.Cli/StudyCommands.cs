@@ -19,6 +19,18 @@ internal static class StudyCommands
         return command;
     }
 
+    public static Command Replay(Terminal terminal, CancellationToken cancellation)
+    {
+        var year = new Option<long>("--year") { Description = "The simulated year, counted from 1. Give the run's own settings and seed too.", HelpName = "N", Required = true };
+        var command = new SourceCommand("replay", "Go through one simulated year again, step by step.", terminal, StudyOptions.All) { year };
+        command.SetAction(parsed =>
+        {
+            var result = Adequacy.Replay(command.Read(parsed), parsed.GetValue(year), cancellation);
+            command.Deliver(parsed, result, output => ReplayPrinter.Print(command.Source(parsed), result, output));
+        });
+        return command;
+    }
+
     public static Command State(Terminal terminal, CancellationToken cancellation)
     {
         var outage = OutageOption();

@@ -14,13 +14,19 @@ internal sealed class StudyData
     {
         (_values, _context) = (values, context);
         var problems = context.Problems;
-        _tables = data?.Folder is { } folder ? new TableSet(folder, context) : null;
+        var gmlc = data?.Folder is { } root ? GmlcReader.Find(root) : null;
+        _tables = data?.Folder is { } folder && folder.Name != gmlc?.Name ? new TableSet(folder, context) : null;
         var (ownOutages, ownLoad) = (_tables?.Find("outages"), _tables?.Find("load"));
         (_outages, _load) = (values.File(StudyOptions.Outages, problems) ?? ownOutages, values.File(StudyOptions.LoadProfile, problems) ?? ownLoad);
         _addDeliveryPoints = DeliveryPointTables.Read(_tables);
         var grid = values.File(StudyOptions.Grid, problems) ?? data?.File;
         var snapshots = FindSnapshots(grid is null && _tables?.Has("generators") == false && !_tables.Has("wind_farms") ? data?.Folder : null);
-        if ((grid ?? snapshots.FirstOrDefault()) is { } first)
+        IsPras = grid?.Extension == ".pras";
+        if (gmlc is not null && grid is null)
+        {
+            System = Complete(new GridFiles(_tables, null, context).WithAdditions(new GmlcReader(gmlc, context).Read()), context, isGridFile: true);
+        }
+        else if ((grid ?? snapshots.FirstOrDefault()) is { } first)
         {
             var ownRoles = _tables?.Find("load_roles");
             var files = new GridFiles(_tables, values.File(StudyOptions.LoadRoles, problems) ?? ownRoles, context);
@@ -36,6 +42,7 @@ internal sealed class StudyData
             System = Complete(SystemTables.Read(_tables, context), context, isGridFile: false);
         }
 
+        System = _tables is null ? System : SeriesTables.Apply(System, _tables, context);
         if (values.Find(StudyOptions.Market) is { } both && snapshots.Length > 0)
         {
             problems.Error(both.Site, $"Operating states come from snapshots or from a market table, and both are given.", "Keep one; a market table goes with --grid.");
@@ -61,6 +68,9 @@ internal sealed class StudyData
     }
 
     public PowerSystem System { get; } = new();
+
+    /// <summary>True if it comes with rules of its own.</summary>
+    public bool IsPras { get; }
 
     public OperatingState[] States { get; } = [];
 

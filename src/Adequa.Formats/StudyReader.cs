@@ -3,7 +3,7 @@ namespace Adequa.Formats;
 /// <summary>Reads a study from any source.</summary>
 public static class StudyReader
 {
-    /// <summary>Reads a study file, a folder of tables, a MATPOWER or PSS/E file, a folder of those, or a bundled example.</summary>
+    /// <summary>Reads a study file, a folder of tables, a MATPOWER, PSS/E or PRAS file, a folder of grid files, an RTS-GMLC folder, or a bundled example.</summary>
     /// <param name="source">Its path, or the example's name. A path wins.</param>
     /// <param name="options">Settings by the names in <see cref="StudyOptions"/>. They win over those of a study file.</param>
     /// <exception cref="InvalidInputException">The input cannot be read.</exception>
@@ -19,7 +19,10 @@ public static class StudyReader
             var data = SourceResolver.Resolve(new OptionValue(source, null, InputFolder.Current), values, context);
             settings = values.ToSettings(new StudySettings(), problems);
             context.DecimalMark = values.Choice<DecimalMark>(StudyOptions.Decimal, problems);
+            context.DateOrder = values.Choice<DateOrder>(StudyOptions.DateOrder, problems);
+            context.StepH = values.Parse<double?>(StudyOptions.StepMin, text => OptionText.Number(text) is > 0 and var minutes ? minutes / 60 : throw new FormatException("Give a positive number of minutes."), problems);
             read = new StudyData(data, values, context);
+            settings = read.IsPras ? PrasReader.WithItsRules(settings, read.System) : settings;
             settings = settings with { Enumeration = settings.Enumeration with { Contingencies = read.Contingencies } };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -15,7 +15,7 @@ public partial class ArchitectureTests
     public void A_folder_uses_only_the_layers_before_it()
     {
         Assert.Equal(Layers.Order(), Files.Select(file => file.Folders[0]).Distinct().Order());
-        Assert.Empty(Uses().Where(use => Array.IndexOf(Layers, use.Declarer[0]) > Array.IndexOf(Layers, use.User[0])).Select(use => use.Text));
+        Assert.Equal("", string.Join(", ", Uses().Where(use => Array.IndexOf(Layers, use.Declarer[0]) > Array.IndexOf(Layers, use.User[0])).Select(use => use.Text)));
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public partial class ArchitectureTests
     {
         var declared = Files.SelectMany(file => Declaration().Matches(file.Code).Select(match => (Name: match.Groups[1].Value, file.Folders))).ToLookup(type => type.Name, type => type.Folders);
         return Files.SelectMany(file => TypeUse().Matches(file.Code).Select(match => match.Value).Distinct()
-            .SelectMany(name => declared[name], (name, folders) => (file.Folders, folders, $"{file.Path} uses {name}")));
+            .SelectMany(name => declared[name], (name, folders) => (file.Folders, folders, $"{Path.GetFileName(file.Path)} uses {name}")));
     }
 
     [GeneratedRegex(@"//.*|""(?:[^""\\\n]|\\.)*""")]

@@ -8,7 +8,7 @@ internal static class StateSamples
     {
         var random = new Random(1);
         var state = new SystemState(model.Grid);
-        var peak = Demand.Snapshot(model.Grid.Buses, 1);
+        var peak = Demand.Snapshot(model.Grid.Buses, new DemandView());
         while (true)
         {
             foreach (var component in model.Grid.Components)
@@ -25,10 +25,10 @@ internal static class StateSamples
     {
         var year = model.Demand.Years[0];
         var history = new OutageHistory();
-        new StateDurationSampler(model.Grid.Components).Sample(1, year.Hours, history);
+        new StateDurationSampler(model.Grid.Components).Sample(new YearConditions(year, Key: 1), year.Hours, history);
         var events = new Queue<StateChange>(history.InOrder(year.Hours).ToArray());
         var state = new SystemState(model.Grid);
-        for (int hour = 0; hour < year.Hours; hour++)
+        for (int hour = 0; hour < year.Steps; hour++)
         {
             while (events.TryPeek(out var next) && next.TimeH <= hour)
             {

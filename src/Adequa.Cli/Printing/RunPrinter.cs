@@ -20,6 +20,9 @@ internal static class RunPrinter
         ["edns"] = "mean demand not served",
         ["neue"] = "share of energy not served",
         ["interruption_cost"] = "cost of energy not served",
+        ["eens_cvar"] = "",
+        ["large_events"] = "events beyond the limit of size",
+        ["eens_unpaid"] = "part of eens that was put off and never paid back",
         ["saifi"] = "sustained interruptions for each customer",
         ["saidi"] = "their hours for each customer",
         ["caidi"] = "their mean length",
@@ -63,7 +66,9 @@ internal static class RunPrinter
         }
 
         TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key) && index is not { Key: "eens_intact", Value.Value: 0 }).Select(index =>
-            new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, Meanings[index.Key] }));
+            new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, index.Key == "eens_cvar" ? $"mean eens of the worst {Words.Percent(1 - result.Settings.TailLevel ?? 0)} of years" : Meanings[index.Key] }));
+        PrintVerdicts(result, output);
+        PrintPlaces("weather year", "weather years", result.WeatherYears, output);
         PrintPlaces(result.Settings.Network == NetworkModel.Radial ? "feeder" : "area", result.Settings.Network == NetworkModel.Radial ? "feeders" : "areas", result.Areas, output);
         PrintPlaces("bus", "buses", result.Buses, output);
         if (result.CutSets is not null)
@@ -84,6 +89,11 @@ internal static class RunPrinter
                 result.CompensationRanking.Take(5).Select(bus => new[] { bus.Id, bus.Indices["evars"]?.ToStringWithoutUnit() ?? "" }));
         }
 
+        if (result.WorstEvent is { } worstEvent)
+        {
+            output.WriteLine($"The worst event lost {Words.Number(worstEvent.EnergyMwh, 1)} MWh in {Words.Number(worstEvent.DurationH, 1)} h. The same options with `adequa replay --year {worstEvent.Year}` show it.");
+        }
+
         if (result.System.Eens.StandardError > 0)
         {
             output.WriteLine("± is one standard error: the true value lies within two of them 19 times in 20.");
@@ -95,9 +105,20 @@ internal static class RunPrinter
         }
     }
 
+    private static void PrintVerdicts(RunResult result, TextWriter output)
+    {
+        foreach (var verdict in result.Verdicts)
+        {
+            string confidence = verdict.Confidence is { } share and < 1 ? $", with {(share > 0.999 ? "over 99.9" : Words.Number(100 * share, 1))} % confidence" : "";
+            output.WriteLine($"{verdict.Index} {(verdict.IsUpperLimit ? '≤' : '≥')} {Words.Number(verdict.Limit, 8)}: {verdict.Passes switch { true => "pass", false => "FAIL", null => "this run cannot say" }}{confidence}.");
+        }
+
+        output.Write(result.Verdicts.Count > 0 ? output.NewLine : "");
+    }
+
     private static string Effort(RunSummary run, EnumerationSummary? states, CutSetSummary? cutSets)
     {
-        string periods = run.PeriodH < 8736 ? "periods" : "years";
+        string periods = run.PeriodH is < 8735.9 or > 8784.1 ? "periods" : "years";
         string precision = run.Precision is { } reached && (states is null || reached < 1) ? $", eens to {Words.Percent(reached)}" : "";
         string work = run.Years is { } years ? $"{Words.Count(years)} {periods} of"
             : cutSets is not null ? CutSetPrinter.Effort(cutSets)

@@ -11,7 +11,7 @@ internal static class LoadTable
         var schema = new TableSchema
         {
             Texts = TimeAxis.Texts,
-            Numbers = [.. WholeSystem, "duration_h", "price_per_mwh", .. TimeAxis.Numbers],
+            Numbers = [.. WholeSystem, "duration_h", "price_per_mwh", "reserve_mw", .. TimeAxis.Numbers],
             IsDataColumn = header => places.Contains(TableRow.PlainId(header)),
             JudgesOtherColumns = true,
         };
@@ -23,11 +23,13 @@ internal static class LoadTable
 
         LoadSeries[] whole = [.. WholeSystem.Select(table.Column).OfType<TableColumn>().Select(column =>
             new LoadSeries { Scope = column.Name == "load_pu" ? LoadScope.PerUnit : LoadScope.System, Values = table.Numbers(column) })];
-        var (years, start) = TimeAxis.Read(table);
+        var (years, start, stepH) = TimeAxis.Read(table);
         var profile = new LoadProfile
         {
             Series = [.. whole, .. ReadPlaces(table, places, whole.Length > 0)],
             PricesPerMwh = table.Column("price_per_mwh") is { } prices ? table.Numbers(prices) : [],
+            ReserveMw = table.Column("reserve_mw") is { } reserve ? table.Numbers(reserve) : [],
+            StepH = stepH ?? 1,
             WeatherYears = years,
             Start = start,
             Origin = table.Location,
@@ -63,6 +65,7 @@ internal static class LoadTable
         return profile with
         {
             IsDurationCurve = true,
+            StepH = 1,
             WeatherYears = [],
             Series = [.. profile.Series.Select(series => series with { Values = [.. series.Values.SelectMany((value, row) => Enumerable.Repeat(value, (int)hours[row]))] })],
         };
@@ -89,7 +92,7 @@ internal static class LoadTable
             var site = new Site(table.HeaderLocation, column.Header);
             if (meanings.Length == 0 && (column.Name is "probability" or "weight" or "hours"))
             {
-                table.Problems.Error(site, $"Each row is read as one hour, so this column would be lost.", "Give a row for each hour, or give each row its duration_h.");
+                table.Problems.Error(site, $"Each row is read as one hour, so this column would be lost.", "Give a row for each hour, or give each row its duration_h. Weights of weather years go in weather_years.csv.");
             }
             else if (meanings.Length == 0 && (hasWholeSystem || new ColumnName(column.Name, false).NearMiss(WholeSystem) is not null))
             {

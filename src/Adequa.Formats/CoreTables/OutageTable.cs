@@ -9,7 +9,7 @@ internal static class OutageTable
 {
     private const string PerKm = "failure_rate_per_km_yr";
 
-    private static readonly string[] Kinds = ["generator", "wind_farm", "storage", "compensator", "line", "transformer", "branch", "dc_line"];
+    private static readonly string[] Kinds = ["generator", "wind_farm", "storage", "deferrable_load", "compensator", "line", "transformer", "branch", "dc_line"];
 
     private static readonly TableSchema Schema = new()
     {

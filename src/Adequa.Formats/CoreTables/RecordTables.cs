@@ -8,7 +8,7 @@ internal static class RecordTables
     private static readonly TableSchema BusSchema = new()
     {
         Texts = ["id", "area", "is_slack"],
-        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "curtailable_pu", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg", "customers", .. OutageColumns.OfFaults],
+        Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "curtailable_pu", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg", "customers", "x", "y", .. OutageColumns.OfFaults],
         Required = ["id"],
     };
 
@@ -31,10 +31,24 @@ internal static class RecordTables
         Texts = ["id", "bus", "in_service"],
         Numbers =
         [
-            "discharge_mw", "charge_mw", "energy_mwh", "charge_efficiency", "discharge_efficiency", "carryover_efficiency", "initial_charge_pu", .. ReactiveColumns,
+            "discharge_mw", "charge_mw", "energy_mwh", "charge_efficiency", "discharge_efficiency", "carryover_efficiency", "initial_charge_pu", "inflow_mw", "injection_mw", "withdrawal_mw", .. ReactiveColumns,
             .. OutageColumns.Names, "banks", "bank_failure_rate_per_yr", "converter_failure_rate_per_yr",
         ],
         Required = ["id", "discharge_mw", "energy_mwh"],
+    };
+
+    private static readonly TableSchema DeferrableSchema = new()
+    {
+        Texts = ["id", "bus", "in_service"],
+        Numbers = ["borrow_mw", "payback_mw", "energy_mwh", "payback_h", "borrow_efficiency", "payback_efficiency", "interest_pu", .. OutageColumns.Names],
+        Required = ["id", "borrow_mw", "energy_mwh", "payback_h"],
+    };
+
+    private static readonly TableSchema InterfaceSchema = new()
+    {
+        Texts = ["id", "from_bus", "to_bus", "in_service"],
+        Numbers = ["forward_mw", "backward_mw"],
+        Required = ["id", "from_bus", "to_bus", "forward_mw"],
     };
 
     private static readonly TableSchema SeriesSchema = new()
@@ -92,10 +106,12 @@ internal static class RecordTables
             "wind_farms", "wind_farm", WindFarmTable.Schema with { Numbers = [.. WindFarmTable.Schema.Numbers, .. ReactiveColumns] },
             (row, context) => WithSourceColumns(row, context.Farms.Read(row, context.BusOf(row), context.Earlier as WindFarm))),
         new("storage", "storage", StorageSchema, (row, context) => ReadStorage(row, context.BusOf(row))) { AddsToGridFile = true },
+        new("deferrable_loads", "deferrable_load", DeferrableSchema, (row, context) => ReadDeferrable(row, context.BusOf(row))) { AddsToGridFile = true },
         new("compensators", "compensator", CompensatorSchema, (row, context) => ReadCompensator(row, context.BusOf(row))) { AddsToGridFile = true },
         new("branches", "branch", BranchSchema, (row, _) => ReadBranch(row)),
         new("series_compensators", "series_compensator", SeriesSchema, (row, _) => ReadSeriesCompensator(row)) { AddsToGridFile = true },
         new("dc_lines", "dc_line", DcLineSchema, (row, _) => ReadDcLine(row)),
+        new("interfaces", "interface", InterfaceSchema, (row, _) => ReadInterface(row)) { AddsToGridFile = true },
         new("controls", "control", ControlSchema, (row, _) => ReadControl(row)) { AddsToGridFile = true },
         new("demand_response", "demand_response", ResponseSchema, (row, _) => ReadResponse(row)) { AddsToGridFile = true },
         new("events", "event", EventSchema, (row, _) => ReadEvent(row)) { AddsToGridFile = true },
@@ -116,6 +132,8 @@ internal static class RecordTables
         ShuntMvar = row.Number("shunt_mvar") ?? 0,
         VmPu = row.Number("vm_pu"),
         VaDeg = row.Number("va_deg"),
+        X = row.Number("x"),
+        Y = row.Number("y"),
         Customers = row.Whole("customers"),
         Outages = OutageColumns.Read(row),
         Area = row.Text("area"),
@@ -156,9 +174,34 @@ internal static class RecordTables
         DischargeEfficiency = row.Number("discharge_efficiency") ?? 1,
         CarryoverEfficiency = row.Number("carryover_efficiency") ?? 1,
         InitialChargePu = row.Number("initial_charge_pu") ?? 1,
+        InflowMw = row.Number("inflow_mw") ?? 0,
+        InjectionMw = row.Number("injection_mw"),
+        WithdrawalMw = row.Number("withdrawal_mw"),
         Banks = row.Whole("banks"),
         BankFailureRatePerYr = row.Number("bank_failure_rate_per_yr"),
         ConverterFailureRatePerYr = row.Number("converter_failure_rate_per_yr"),
+    });
+
+    private static DeferrableLoad ReadDeferrable(TableRow row, string bus) => WithCommonColumns(row, new DeferrableLoad
+    {
+        Id = row.RequiredText("id"),
+        Bus = bus,
+        BorrowMw = row.RequiredNumber("borrow_mw"),
+        PaybackMw = row.Number("payback_mw"),
+        EnergyMwh = row.RequiredNumber("energy_mwh"),
+        PaybackH = row.RequiredNumber("payback_h"),
+        BorrowEfficiency = row.Number("borrow_efficiency") ?? 1,
+        PaybackEfficiency = row.Number("payback_efficiency") ?? 1,
+        InterestPu = row.Number("interest_pu") ?? 0,
+    });
+
+    private static TransferLimit ReadInterface(TableRow row) => WithCommonColumns(row, new TransferLimit
+    {
+        Id = row.RequiredText("id"),
+        FromBus = row.RequiredText("from_bus"),
+        ToBus = row.RequiredText("to_bus"),
+        ForwardMw = row.RequiredNumber("forward_mw"),
+        BackwardMw = row.Number("backward_mw") ?? row.Number("forward_mw") ?? 0,
     });
 
     private static SeriesCompensator ReadSeriesCompensator(TableRow row) => WithCommonColumns(row, new SeriesCompensator

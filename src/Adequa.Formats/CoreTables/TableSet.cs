@@ -28,6 +28,9 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
         return _files[name].FirstOrDefault();
     }
 
+    /// <summary>The table of a name, and those whose names go on from it, as <c>series_solar</c> does. Tables that were asked for before are not among them.</summary>
+    public InputFile[] FindAll(string name) => [.. _files.Select(group => group.Key).Where(key => key.StartsWith(name + "_", StringComparison.Ordinal) && !_asked.Contains(key) && Spelling.Nearest(key, _asked) is null).Prepend(name).Select(Find).OfType<InputFile>()];
+
     /// <summary>The rows of a table, or none if it is absent or was refused.</summary>
     public T[] Read<T>(string name, TableSchema schema, Func<TableRow, T> readRow)
     {

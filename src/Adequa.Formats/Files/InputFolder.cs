@@ -29,6 +29,16 @@ internal sealed class InputFolder
 
     public InputFolder? Folder(string relativePath) => _example is null ? Spellings(relativePath).Where(Directory.Exists).Select(OnDisk).FirstOrDefault() : null;
 
-    // A study file written on Windows must open elsewhere too.
-    private string[] Spellings(string relativePath) => [Path.Combine(Name, relativePath), Path.Combine(Name, relativePath.Replace('\\', '/'))];
+    /// <summary>A path written on Windows must open elsewhere too, whatever its slashes and its letter case.</summary>
+    private IEnumerable<string> Spellings(string relativePath)
+    {
+        yield return Path.Combine(Name, relativePath);
+        yield return Path.Combine(Name, relativePath = relativePath.Replace('\\', '/'));
+        if (Name.Length > 0 && !Path.IsPathRooted(relativePath))
+        {
+            yield return relativePath.Split('/').Aggregate(Name, (folder, part) => Directory.Exists(folder)
+                ? Directory.EnumerateFileSystemEntries(folder).Order(StringComparer.Ordinal).FirstOrDefault(entry => Path.GetFileName(entry).Equals(part, StringComparison.OrdinalIgnoreCase)) ?? Path.Join(folder, part)
+                : Path.Join(folder, part));
+        }
+    }
 }

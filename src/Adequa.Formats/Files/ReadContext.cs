@@ -14,6 +14,12 @@ internal sealed class ReadContext
     /// <summary>Null lets each table decide.</summary>
     public DecimalMark? DecimalMark { get; set; }
 
+    /// <summary>Null lets each column decide.</summary>
+    public DateOrder? DateOrder { get; set; }
+
+    /// <summary>The length of a row of a series, if it is set.</summary>
+    public double? StepH { get; set; }
+
     public bool HasRead(InputFile file) => FilesRead.Exists(read => (read.FullPath ?? read.Name) == (file.FullPath ?? file.Name));
 
     /// <summary>The file's bytes, or null after an error.</summary>

@@ -31,15 +31,16 @@ internal sealed class GridFiles
 
     public PowerSystem Read(InputFile file, ReadContext context)
     {
-        if (!IsGrid(file) || (file.Extension == ".m" && _exchanges.Length > 0))
+        if (!(IsGrid(file) || file.Extension == ".pras") || (file.Extension != ".raw" && _exchanges.Length > 0))
         {
             context.Problems.Error(
-                new Site(file.Location), $"{(IsGrid(file) ? "Load roles need the load records of a PSS/E file." : "Files of this kind are not a source.")}",
-                "Give a study file (.yaml), a MATPOWER file (.m), a PSS/E file (.raw), or the folder that holds the tables.");
+                new Site(file.Location), $"{(_exchanges.Length > 0 ? "Load roles need the load records of a PSS/E file." : "Files of this kind are not a source.")}",
+                "Give a study file (.yaml), a MATPOWER file (.m), a PSS/E file (.raw), a PRAS file (.pras), or the folder that holds the tables.");
             return new PowerSystem();
         }
 
-        var system = file.Extension == ".m" ? MatpowerReader.Read(file, context) : RawReader.Read(file, _exchanges, context);
-        return system.Buses.Count == 0 ? system : system.Adding(_additions);
+        return WithAdditions(file.Extension switch { ".m" => MatpowerReader.Read(file, context), ".pras" => PrasReader.Read(file, context), _ => RawReader.Read(file, _exchanges, context) });
     }
+
+    public PowerSystem WithAdditions(PowerSystem system) => system.Buses.Count == 0 ? system : system.Adding(_additions);
 }

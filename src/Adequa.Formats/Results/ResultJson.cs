@@ -30,6 +30,15 @@ internal static class ResultJson
             case ComparisonResult comparison:
                 ComparisonJson.Write(comparison, json);
                 break;
+            case CreditResult credit:
+                WriteCredit(credit, json);
+                break;
+            case ReplayResult replay:
+                json.Member("year", replay.Year);
+                json.Member("weather_year", replay.WeatherYear);
+                json.Member("step_h", replay.StepH);
+                Array.ForEach(TimeTables.Of(replay), table => json.Rows(table.Name["replay_".Length..], table));
+                break;
             case StateResult state:
                 WriteState(state, json);
                 break;
@@ -99,6 +108,7 @@ internal static class ResultJson
         json.Object("system", () => WriteIndices(result.System, json));
         WritePlaces("areas", result.Areas, json);
         WritePlaces("buses", result.Buses, json);
+        TimeTables.Write(result, json);
         if (result.System["evars"] is not null)
         {
             json.Texts("compensation_ranking", result.CompensationRanking.Select(bus => bus.Id));
@@ -134,6 +144,22 @@ internal static class ResultJson
         {
             json.Texts("farms_outside_capacity_outage_table", result.FarmsOutsideTable);
         }
+    }
+
+    private static void WriteCredit(CreditResult credit, Utf8JsonWriter json)
+    {
+        WriteSummary(credit.Run, json);
+        json.Texts("resource", credit.Request.Resource);
+        json.Member("metric", credit.Request.Metric);
+        json.Member("added_load", credit.Request.Load);
+        json.Member("nameplate_mw", credit.Elcc is null ? null : credit.NameplateMw);
+        WriteIndices(ResultTables.Credits(credit), json);
+        json.Objects("needs", credit.Needs, need =>
+        {
+            json.Member("index", need.Index);
+            json.Member("limit", need.Limit);
+            WriteEstimate("firm", need.Firm, json);
+        });
     }
 
     private static void WriteState(StateResult state, Utf8JsonWriter json)

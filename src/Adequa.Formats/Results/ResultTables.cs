@@ -10,15 +10,19 @@ internal static class ResultTables
         RunResult run =>
         [
             new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run), Maxima(run), Depths(run),
-            Cuts(run), OperatingStates(run), Places("strategy", run.CutSets?.Ranking ?? []), Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
+            .. TimeTables.Of(run), Places("weather_year", run.WeatherYears), Cuts(run), OperatingStates(run), Places("strategy", run.CutSets?.Ranking ?? []), Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
         ],
         ComparisonResult comparison => ComparisonJson.Tables(comparison),
+        ReplayResult replay => TimeTables.Of(replay),
+        CreditResult credit => [new("credit", IndexColumns, IndexRows(IndexSet.From([.. Credits(credit).ByKey().Select(one => (one.Key, (Estimate?)one.Value)), .. credit.Needs.DistinctBy(need => need.Index).Select(need => ($"firm_for_{need.Index}", (Estimate?)need.Firm))])))],
         WindResult wind => [.. WindJson.Tables(wind)],
         StateResult state => [Buses(state), Branches(state), Steps(state)],
         FlowResult flow => [Buses(flow), Branches(flow)],
         CheckResult check => Of(check.Intact),
         _ => [],
     };
+
+    public static IndexSet Credits(CreditResult credit) => IndexSet.From([("without", credit.Without), ("with", credit.With), ("elcc", credit.Elcc), ("efc", credit.Efc)]);
 
     public static OutputTable Buses(StateResult state) => new(
         "bus_states",

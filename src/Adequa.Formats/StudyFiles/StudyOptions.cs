@@ -51,11 +51,13 @@ public static class StudyOptions
     internal const string Scenario = "scenario";
     internal const string Only = "only";
     internal const string Sweep = "sweep";
+    internal const string DateOrder = "date-order";
+    internal const string StepMin = "step-min";
     internal const string BaseMva = "base-mva";
     internal const string Decimal = "decimal-mark";
 
     private const string Compare = "compare site";
-    private const string Run = Compare + " run check";
+    private const string Run = Compare + " run check credit replay";
     private const string RunAndState = Run + " state";
     private const string AndFlow = RunAndState + " flow";
 
@@ -77,9 +79,22 @@ public static class StudyOptions
         Value("cost-per-mwh", "PRICE", "One price of energy not served, in place of the buses' own.", s => s.CostPerMwh, (s, text) => s with { CostPerMwh = OptionText.Number(text) }),
         Choice<StorageModel>("storage", "What storage can give. Default: chronological, by its state of charge.", s => s.Storage, (s, v) => s with { Storage = v }),
         Choice<RechargeRule>("recharge", "When storage recharges. Default: spare, whenever power is to spare.", s => s.Recharge, (s, v) => s with { Recharge = v }, Run),
+        Choice<TimeModel>("time", "How a simulation treats time. Default: continuous, but discrete for a .pras file.", s => s.Time, (s, v) => s with { Time = v }, Run),
+        Value("by-area", "", "Make each area one bus, in a transport network.", s => s.ByArea, (s, text) => s with { ByArea = OptionText.Flag(text) }),
+        Amount("reserve-mw", "MW", "Operating reserve, held before any load is served.", s => s.ReserveMw, (s, v) => s with { ReserveMw = v }),
+        Amount("reserve", "3%", "Further reserve, as a share of the load.", s => s.ReservePu, (s, v) => s with { ReservePu = v }),
+        Amount("added-load-mw", "MW", "Load to add in every step.", s => s.AddedLoadMw, (s, v) => s with { AddedLoadMw = v }),
+        Amount("firm-mw", "MW", "Capacity to add that never fails.", s => s.FirmMw, (s, v) => s with { FirmMw = v }),
+        Value("added-at", "BUS", "Where those two, and a credit's load and capacity, are added. Default: shared by peak load.", s => s.AddedAt, (s, text) => s with { AddedAt = text }),
+        Value("standard", "LIMITS", "Limits to judge the system by, as in lole=3,neue=20.", s => s.Standard, (s, text) => s with { Standard = text }, Run),
+        Value("tail", "95%", "The level of the percentiles and the CVaR of yearly loss. Default: 95%.", s => s.TailLevel, (s, text) => s with { TailLevel = OptionText.Share(text) }, Run),
+        Value("event-limit-h", "H", "Count events that last longer as large_events.", s => s.EventLimitH, (s, text) => s with { EventLimitH = OptionText.Number(text) }, Run),
+        Value("event-limit-mw", "MW", "Or that lose more at once.", s => s.EventLimitMw, (s, text) => s with { EventLimitMw = OptionText.Number(text) }, Run),
+        Value("event-limit-mwh", "MWH", "Or that lose more energy.", s => s.EventLimitMwh, (s, text) => s with { EventLimitMwh = OptionText.Number(text) }, Run),
+        new(StepMin, "MIN", "The length of a row of a series that has no timestamps. Default: 60.") { Commands = Run.Split(' ') },
         new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = Run.Split(' ') },
         new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = Run.Split(' ') },
-        Choice<ShedRule>("shed", "What curtailment minimises. Default: cost where buses have one, else least.", s => s.Shed, (s, v) => s with { Shed = v }),
+        Choice<ShedRule>("shed", "What curtailment minimises. Default: cost where buses have one, else least; local for a .pras file.", s => s.Shed, (s, v) => s with { Shed = v }),
         Choice<IslandRule>("islands", "Whether a part cut off from the slack bus balances itself or is lost. Default: balance, but lost in a radial network.", s => s.Islands, (s, v) => s with { Islands = v }),
         Value("flow-check", "none|transport|dc|ac", "What limits the supplied part of a radial network. Default: none.", s => s.FlowCheck is { } check ? OptionText.Name(check) : null, (s, text) => s with { FlowCheck = OptionText.Choice<NetworkModel>(text) }),
         Value("switching-h", "H", "The switching time of a branch that has none of its own. Default: 1.", s => s.SwitchingH, (s, text) => s with { SwitchingH = OptionText.Number(text) }, Run),
@@ -150,6 +165,7 @@ public static class StudyOptions
         new(With, "IDS", "Put this equipment in service, such as a candidate that the tables list as out."),
         new(Without, "IDS", "Leave this equipment out of the whole study."),
         new(BaseMva, "MVA", "The base of per-unit values in tables. Default: 100."),
+        new(DateOrder, OptionText.Choices<DateOrder>(), "What a date such as 03/04/2027 means where its column does not tell."),
         new(Decimal, OptionText.Choices<DecimalMark>(), "What a number such as 1,234 means where its table does not tell."),
     ];
 
@@ -171,6 +187,9 @@ public static class StudyOptions
 
     private static StudyOption Plan(string name, string valueName, string description, Func<PlanSettings, object?> get, Func<PlanSettings, string, PlanSettings> apply) =>
         Value(name, valueName, description, s => get(s.Plan), (s, text) => s with { Plan = apply(s.Plan, text) }, Compare);
+
+    private static StudyOption Amount(string name, string valueName, string description, Func<StudySettings, double> get, Func<StudySettings, double, StudySettings> set) =>
+        Value(name, valueName, description, s => get(s) is not 0 and var value ? value : null, (s, text) => set(s, valueName.EndsWith('%') ? OptionText.Share(text) : OptionText.Number(text)));
 
     private static StudyOption Wind(string name, string description, Func<WindTerms, double?> get, Func<WindTerms, double, WindTerms> set) =>
         Plan(name, "X", description, p => get(p.Wind) is not 0 and var value ? value : null, (p, text) => p with { Wind = set(p.Wind, OptionText.Number(text)) });

@@ -19,7 +19,7 @@ internal sealed class SystemChanges(InputFolder folder, ReadContext context)
         return Change(system, values.Find(StudyOptions.Without), equipment => equipment with { InService = false }, problems);
     }
 
-    /// <summary>A row that is <c>like</c> another takes that one's cells for those that it lacks.</summary>
+    /// <summary>A row that is <c>like</c> another takes that one's cells and series for those that it lacks.</summary>
     public PowerSystem Add(PowerSystem system, string tableName, Dictionary<string, string> cells, InputLocation? origin)
     {
         string[] names = [.. RecordTables.All.Select(table => table.Name)];
@@ -34,13 +34,23 @@ internal sealed class SystemChanges(InputFolder folder, ReadContext context)
         {
             Bus bus => system with { Buses = [.. system.Buses, bus] },
             Exchange exchange => system with { Exchanges = [.. system.Exchanges, exchange] },
-            Equipment equipment => system.Adding(equipment),
+            Equipment equipment => system.Adding(equipment) with
+            {
+                Series = [.. system.Series, .. system.Series.Where(series => model is Equipment like && (series.Equipment == like.Id || series.Equipment == like.QualifiedId) && !cells.Keys.Any(key => ColumnName.Of(key).Name == series.Column))
+                    .Select(series => series with { Equipment = equipment.QualifiedId })],
+            },
             _ => system,
         };
     }
 
-    public PowerSystem Alter(PowerSystem system, string name, Dictionary<string, string> cells, InputLocation? origin) =>
-        Replace(system, Find(system, name, origin).ToDictionary(found => found.Record, found => (object?)(Read(system, found.Table, found.Record, cells, origin) ?? found.Record), ReferenceEqualityComparer.Instance));
+    /// <summary>A cell that is given takes the place of any series of it, which would otherwise win.</summary>
+    public PowerSystem Alter(PowerSystem system, string name, Dictionary<string, string> cells, InputLocation? origin)
+    {
+        var changes = Find(system, name, origin).ToDictionary(found => found.Record, found => (object?)(Read(system, found.Table, found.Record, cells, origin) ?? found.Record), ReferenceEqualityComparer.Instance);
+        var names = new EquipmentNames(system);
+        string[] columns = [.. cells.Keys.Select(key => ColumnName.Of(key).Name).SelectMany(column => column switch { "mttr_h" => [column, "repair_rate_per_yr"], "forced_outage_rate" or "mttf_h" => ["failure_rate_per_yr"], _ => new[] { column } })];
+        return Replace(system, changes) with { Series = [.. system.Series.Where(series => !(columns.Contains(series.Column) && names.Find(series.Equipment, default, new ProblemList()) is { } owner && changes.ContainsKey(owner)))] };
+    }
 
     /// <summary>Equipment is kept, out of service, so that events may still name it.</summary>
     public PowerSystem Remove(PowerSystem system, string name, InputLocation? origin) => Replace(system, Find(system, name, origin)

@@ -26,6 +26,8 @@ internal sealed class Table
 
     public InputLocation HeaderLocation => LocationOf(-1);
 
+    public ReadContext Context => _context;
+
     public ProblemList Problems => _context.Problems;
 
     public int RowCount => _cells.RowCount - _headerRow - 1;
@@ -115,6 +117,18 @@ internal sealed class Table
         return values;
     }
 
+    /// <summary>A whole column of ids that change seldom.</summary>
+    public string[] Labels(TableColumn column)
+    {
+        var labels = new string[RowCount];
+        for (int row = 0; row < labels.Length; row++)
+        {
+            labels[row] = row > 0 && Cell(row, column).SequenceEqual(Cell(row - 1, column)) ? labels[row - 1] : new TableRow(this, row).RequiredText(column.Name);
+        }
+
+        return labels;
+    }
+
     public double Refuse(int row, TableColumn column, FormattableString message, string remedy)
     {
         var text = Cell(row, column);
@@ -172,7 +186,8 @@ internal sealed class Table
             RejectColumn(column, missing);
         }
 
-        foreach (string name in schema.Required.Intersect(missing).Except(_others.Select(column => new ColumnName(column.Name, false).NearMiss(missing) ?? "")))
+        // A near miss has been reported as such, unless the other columns are left to the reader.
+        foreach (string name in schema.Required.Intersect(missing).Except(_others.Where(_ => !schema.JudgesOtherColumns).Select(column => new ColumnName(column.Name, false).NearMiss(missing) ?? "")))
         {
             Problems.Error(new Site(HeaderLocation, name), $"The table has no such column.", $"Add it. The columns it can have are {string.Join(", ", schema.Known)}.");
         }

@@ -2,63 +2,67 @@ using System.Globalization;
 
 namespace Adequa.Formats;
 
-/// <summary>Checks that the rows of a series are consecutive hours, and splits them into weather years.</summary>
-internal static class TimeAxis
+/// <summary>When the rows of a series are: their weather years, the first row's time and the length of a step, as far as the table tells.</summary>
+internal sealed record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, double? StepH)
 {
     public static readonly string[] Texts = ["timestamp", "weather_year"];
     public static readonly string[] Numbers = ["hour"];
 
-    private static readonly string[] Formats =
-        ["yyyy-M-d'T'H:mmK", "yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d"];
-
     private static readonly string[] OtherNamesOfTime = ["time", "datetime", "date_time", "date", "time_utc", "utc", "timestamp_utc"];
     private static readonly string[] OtherSteps = ["day", "week", "month", "minute", "quarter_hour"];
+
+    public static TimeAxis None { get; } = new([], null, null);
 
     /// <summary>Whether a column that the schema does not list says when each row is, and so is judged here.</summary>
     public static bool Concerns(TableColumn column) => OtherNamesOfTime.Contains(column.Name) || OtherSteps.Contains(column.Name);
 
-    public static (WeatherYear[] Years, DateTimeOffset? Start) Read(Table table)
+    /// <summary>Checks that the rows follow one another evenly.</summary>
+    public static TimeAxis Read(Table table)
     {
         var stamps = table.Column("timestamp");
         if (stamps is null && table.Column("hour") is null)
         {
             // Rows that are not hours would otherwise be taken for hours.
             stamps = table.OtherColumns.Where(column => OtherNamesOfTime.Contains(column.Name)).MinBy(column => column.Name == "date");
-            if (stamps is null && table.OtherColumns.FirstOrDefault(column => OtherSteps.Contains(column.Name)) is { } step && !table.OtherColumns.Any(column => column.Name.Contains("hour")))
+            if (stamps is null && table.Context.StepH is null && table.OtherColumns.FirstOrDefault(column => OtherSteps.Contains(column.Name)) is { } step && !table.OtherColumns.Any(column => column.Name.Contains("hour")))
             {
-                table.Problems.Error(new Site(table.HeaderLocation, step.Header), $"Each row is read as one hour, and this column suggests another step.", "Give a row for each hour, with an hour column.");
+                table.Problems.Error(new Site(table.HeaderLocation, step.Header), $"Each row is read as one hour, and this column suggests another step.", "Give timestamps, or set --step-min.");
             }
         }
 
-        string?[] labels = table.Column("weather_year") is null ? new string?[table.RowCount] : [.. table.Rows.Select(row => row.RequiredText("weather_year"))];
-        if (table.Column("hour") is { } hours)
+        string?[] labels = table.Column("weather_year") is { } named ? table.Labels(named) : new string?[table.RowCount];
+        if (table.Column("hour") is { } hours && stamps is null && table.Context.StepH is null or 1)
         {
             CheckHourNumbers(table, hours, labels);
         }
 
-        var times = stamps is null ? null : ReadTimes(table, stamps, labels);
-        if (labels is [null, ..] && times?.Length > Conventions.LongestYearH)
+        var times = stamps is null ? null : Timestamps.Read(table, stamps, table.OtherColumns.FirstOrDefault(column => column.Name == "date" && column != stamps));
+        double? stepH = times is null || stamps is null ? table.Context.StepH : CheckSteps(table, stamps, times, labels);
+        if (labels is [null, ..] && times?.Length * stepH > Conventions.LongestYearH + 1e-6)
         {
-            labels = [.. times.Select(time => time.Year.ToString(CultureInfo.InvariantCulture))];
+            labels = [.. times?.Select(time => time.Year.ToString(CultureInfo.InvariantCulture)) ?? []];
         }
 
-        var years = new List<WeatherYear>();
+        return new TimeAxis([.. YearsOf(table, labels, times)], times is [var first, ..] ? first : null, stepH);
+    }
+
+    private static IEnumerable<WeatherYear> YearsOf(Table table, string?[] labels, DateTimeOffset[]? times)
+    {
+        var seen = new HashSet<string>();
         for (int start = 0, end = 1; end <= labels.Length; end++)
         {
             if (labels[start] is { } label && (end == labels.Length || labels[end] != label))
             {
-                if (years.Exists(year => year.Id == label))
+                if (!seen.Add(label))
                 {
                     new TableRow(table, start).Refuse("weather_year", $"The rows of this weather year are not together.", "Sort the table by weather year, then by hour.");
-                    break;
+                    yield break;
                 }
 
-                years.Add(new WeatherYear { Id = label, Hours = end - start });
+                yield return new WeatherYear { Id = label, Steps = end - start, Start = times?[start] };
                 start = Math.Min(end, labels.Length - 1);
             }
         }
-
-        return ([.. years], times is [var first, ..] ? first : null);
     }
 
     private static void CheckHourNumbers(Table table, TableColumn column, string?[] labels)
@@ -77,30 +81,42 @@ internal static class TimeAxis
         }
     }
 
-    private static DateTimeOffset[]? ReadTimes(Table table, TableColumn column, string?[] labels)
+    /// <summary>Returns the length of a step: the commonest gap among the first rows.</summary>
+    private static double? CheckSteps(Table table, TableColumn column, DateTimeOffset[] times, string?[] labels)
     {
-        var times = new DateTimeOffset[table.RowCount];
-        for (int row = 0; row < times.Length; row++)
+        var gaps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Take(200).Where(gap => gap > TimeSpan.Zero).CountBy(gap => gap).ToArray();
+        var step = table.Context.StepH is { } given ? TimeSpan.FromSeconds(Math.Round(3600 * given)) : gaps.Length == 0 ? TimeSpan.FromHours(1) : gaps.MaxBy(gap => (gap.Value, -gap.Key)).Key;
+        (DateTimeOffset Time, TimeSpan Shift) change = default;
+        for (int row = 1; row < times.Length; row++)
         {
-            if (!DateTimeOffset.TryParseExact(table.Cell(row, column), Formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out times[row]))
+            var (earlier, shift) = (times[row - 1], times[row] - times[row - 1] - step);
+
+            // Weather data often leaves out the leap day.
+            if (shift == TimeSpan.Zero || labels[row] != labels[row - 1] || (shift == TimeSpan.FromDays(1) && earlier is { Month: 2, Day: 28 } && times[row] is { Month: 3, Day: 1 }))
             {
-                table.Refuse(row, column, $"This is not a date and time in a known form.", "Write it as 2030-01-31 17:00, or number the rows in an hour column.");
-                return null;
+                continue;
             }
 
-            if (row > 0 && labels[row] == labels[row - 1] && !Follows(times[row - 1], times[row]))
+            if (!IsClockChange(times[row], shift) || (shift == change.Shift && times[row] - change.Time < TimeSpan.FromDays(300)))
             {
                 table.Refuse(
-                    row, column, $"The series has a gap or a repeat: this row is {(times[row] - times[row - 1]).TotalHours:G4} hours after the one before.",
-                    "Give one row for each hour, in order. Where clocks change, add the offset from UTC or use UTC.");
-                return null;
+                    row, column, $"The series has a gap or a repeat: this row is {(times[row] - earlier).TotalHours:G4} hours after the one before, where a step is {step.TotalHours:G4}.",
+                    "Give one row for each step, in order.");
+                return step.TotalHours;
             }
+
+            if (change == default)
+            {
+                table.Problems.Warn(new Site(table.LocationOf(row), column.Label), $"The jump here is taken for a change of the clocks, so the rows still follow one another. Hours of the day are those of the first row's time.");
+            }
+
+            change = (times[row], shift);
         }
 
-        return times;
+        return step.TotalHours;
     }
 
-    // Weather data often leaves out the leap day.
-    private static bool Follows(DateTimeOffset earlier, DateTimeOffset later) =>
-        (later - earlier).TotalHours is var stepH && (stepH == 1 || (stepH == 25 && earlier is { Month: 2, Day: 28 } && later is { Month: 3, Day: 1 }));
+    // Clocks change by an hour, early on a Sunday in spring or autumn.
+    private static bool IsClockChange(DateTimeOffset time, TimeSpan shift) =>
+        shift.Duration() == TimeSpan.FromHours(1) && time is { DayOfWeek: DayOfWeek.Sunday, Hour: <= 4, Month: 3 or 4 or 9 or 10 or 11 };
 }

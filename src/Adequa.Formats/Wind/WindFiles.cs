@@ -19,7 +19,7 @@ internal sealed partial class WindFiles(ReadContext context)
         JudgesOtherColumns = true,
     };
 
-    private readonly Dictionary<string, (Table? Table, (WeatherYear[] Years, DateTimeOffset? Start) Time)> _tables = [];
+    private readonly Dictionary<string, (Table? Table, TimeAxis Time)> _tables = [];
 
     public static PowerCurvePoint[] ReadPowerCurve(InputFile file, ReadContext context)
     {
@@ -46,7 +46,7 @@ internal sealed partial class WindFiles(ReadContext context)
         if (!_tables.TryGetValue(file.Name, out var read))
         {
             var opened = Table.Read(file, WindSchema, context);
-            read = _tables[file.Name] = opened is null ? default : (opened, CheckRows(opened));
+            read = _tables[file.Name] = opened is null ? (null, TimeAxis.None) : (opened, CheckRows(opened));
         }
 
         if (read.Table is not { } table || FindColumn(table, askedColumn, farmId) is not { } column)
@@ -61,6 +61,7 @@ internal sealed partial class WindFiles(ReadContext context)
             Model = probabilities is null ? WindModel.Series : WindModel.Distribution,
             Probabilities = probabilities is null ? [] : table.Numbers(probabilities),
             Start = read.Time.Start,
+            StepH = read.Time.StepH,
             WeatherYears = read.Time.Years,
             Origin = Named(table.Location),
             OriginOfValue = row => Named(table.LocationOf(row)),
@@ -71,7 +72,7 @@ internal sealed partial class WindFiles(ReadContext context)
         InputLocation Named(InputLocation location) => location with { ColumnNames = ValueColumns.ToDictionary(name => name, _ => column.Label) };
     }
 
-    private static (WeatherYear[], DateTimeOffset?) CheckRows(Table table)
+    private static TimeAxis CheckRows(Table table)
     {
         string[] missing = [.. WindSchema.Known.Except(ValueColumns).Where(name => table.Column(name) is null)];
         foreach (var column in table.OtherColumns.Where(column => Spelling.Nearest(column.Name, missing) is not null))
@@ -84,7 +85,7 @@ internal sealed partial class WindFiles(ReadContext context)
             table.Problems.Error(new Site(table.HeaderLocation, column.Header), $"Each row is read as one hour, so this column would be lost.", "Give a probability column instead.");
         }
 
-        return table.Column("probability") is null ? TimeAxis.Read(table) : ([], null);
+        return table.Column("probability") is null ? TimeAxis.Read(table) : TimeAxis.None;
     }
 
     private static TableColumn? FindColumn(Table table, string? asked, string farmId)

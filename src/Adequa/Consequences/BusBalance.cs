@@ -7,6 +7,7 @@ internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[]
 internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
 {
     private readonly double[] _outputPu = [.. grid.Units.Select(_ => 1.0)];
+    private readonly double[] _localMw = new double[grid.Buses.Length];
 
     /// <summary>Never negative: a negative load is added to the capacity.</summary>
     public double[] LoadMw { get; } = new double[grid.Buses.Length];
@@ -20,8 +21,8 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
     /// <summary>Each channel by bus.</summary>
     public double[] ChannelValues { get; } = new double[(int)channels * grid.Buses.Length];
 
-    /// <summary>The capacity that the loss allowance takes up.</summary>
-    public double LossesMw { get; private set; }
+    /// <summary>The capacity that the reserve and the loss allowance take up.</summary>
+    public double SetAsideMw { get; private set; }
 
     /// <summary>By feeder: the load that an event has cut off. It is left out of <see cref="LoadMw"/> until it is added as shed.</summary>
     public double[] CutOffMw { get; } = new double[grid.FeederBus.Length];
@@ -80,10 +81,10 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         CurtailmentMw = isSolved ? ShedMw[index] : null,
     })];
 
-    public void Fill(SystemState state, in YearConditions conditions, int hour)
+    public void Fill(SystemState state, in YearConditions conditions, int step)
     {
-        demand.BusLoads(conditions.Demand.Rows[hour], conditions.LoadFactor, LoadMw);
-        LossesMw = demand.LossesMw(conditions.Demand.GrossMw[hour] * conditions.LoadFactor);
+        demand.BusLoads(conditions.Demand.Rows[step], conditions.LoadFactor, LoadMw);
+        SetAsideMw = demand.SetAsideMw(conditions.Demand.Rows[step], conditions.LoadFactor);
         for (int feeder = 0; feeder < CutOffMw.Length; feeder++)
         {
             ref double loadMw = ref LoadMw[grid.FeederBus[feeder]];
@@ -98,7 +99,12 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
 
         foreach (var (unit, farm) in grid.Farms)
         {
-            _outputPu[unit] = farm.OutputPu(conditions, hour);
+            _outputPu[unit] = farm.OutputPu(conditions, step);
+        }
+
+        foreach (ref readonly var varying in grid.VaryingUnits.AsSpan())
+        {
+            _outputPu[varying.Unit] = varying.OutputPu.At(conditions.Demand.FirstRow + step);
         }
 
         var availability = state.Availability;
@@ -114,6 +120,31 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         foreach (ref readonly var offer in Offers.AsSpan(0, HasOffers ? Offers.Length : 0))
         {
             CapacityMw[offer.Bus] = Math.Max(0, CapacityMw[offer.Bus] + (offer.Sign > 0 ? factor * offer.MostMw : 0));
+        }
+    }
+
+    /// <summary>Takes out of load and capacity what each bus can serve by itself, unless that would leave too little to set aside.</summary>
+    public void ServeLocally()
+    {
+        double leftMw = 0;
+        for (int bus = 0; bus < LoadMw.Length; bus++)
+        {
+            leftMw += CapacityMw[bus] - (_localMw[bus] = Math.Min(LoadMw[bus], CapacityMw[bus]));
+        }
+
+        for (int bus = 0; bus < LoadMw.Length; bus++)
+        {
+            _localMw[bus] = leftMw < SetAsideMw ? 0 : _localMw[bus];
+            (LoadMw[bus], CapacityMw[bus]) = (LoadMw[bus] - _localMw[bus], CapacityMw[bus] - _localMw[bus]);
+        }
+    }
+
+    /// <summary>Puts it back, as served.</summary>
+    public void RestoreLocalLoad()
+    {
+        for (int bus = 0; bus < LoadMw.Length; bus++)
+        {
+            (LoadMw[bus], CapacityMw[bus], GenerationMw[bus], _localMw[bus]) = (LoadMw[bus] + _localMw[bus], CapacityMw[bus] + _localMw[bus], GenerationMw[bus] + _localMw[bus], 0);
         }
     }
 
@@ -133,7 +164,7 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
     }
 
     /// <summary>The most load that all capacity together can serve, after the loss allowance.</summary>
-    public double UsableMw() => Math.Max(0, CapacityMw.Sum() - LossesMw);
+    public double UsableMw() => Math.Max(0, CapacityMw.Sum() - SetAsideMw);
 
     public double TotalShedMw()
     {

@@ -16,9 +16,12 @@ internal abstract class Consequence(Grid grid, Consequence? inner = null)
     /// <summary>Checked before each costly solve.</summary>
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>What all stores hold, less what is owed to loads.</summary>
+    public virtual double StoredMwh => 0;
+
     protected Grid Grid { get; } = grid;
 
-    protected SystemState State { get; } = inner?.State ?? new(grid);
+    public SystemState State { get; } = inner?.State ?? new(grid);
 
     protected YearConditions Conditions { get; private set; }
 
@@ -57,7 +60,7 @@ internal abstract class Consequence(Grid grid, Consequence? inner = null)
     public abstract void Advance(double fromH, double toH, ILossSink sink);
 
     /// <summary>Solves the present state in one hour, in full.</summary>
-    public abstract StateDetail Describe(int hour);
+    public abstract StateDetail Describe(int step);
 
     /// <summary>Passes a change of the shared state on to the consequence on which this one builds.</summary>
     protected static void Tell(Consequence inner, int element, double changeInAvailability) => inner.OnChanged(element, changeInAvailability);

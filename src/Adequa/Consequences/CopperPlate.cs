@@ -17,6 +17,19 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
     /// <summary>Returns true if any island is short.</summary>
     public bool Dispatch(BusBalance buses, int[] islandOfBus, int islandCount)
     {
+        if (!order.ServesLocallyFirst)
+        {
+            return Share(buses, islandOfBus, islandCount);
+        }
+
+        buses.ServeLocally();
+        bool isShort = Share(buses, islandOfBus, islandCount);
+        buses.RestoreLocalLoad();
+        return isShort;
+    }
+
+    private bool Share(BusBalance buses, int[] islandOfBus, int islandCount)
+    {
         Array.Clear(_capacityMw, 0, islandCount);
         Array.Clear(_shortageMw, 0, islandCount);
         Array.Clear(buses.ShedMw);
@@ -27,11 +40,11 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
         }
 
         // With several islands, the loss allowance is a limit on them together, which is the linear program's business.
-        _shortageMw[0] += islandCount == 1 ? buses.LossesMw : 0;
+        _shortageMw[0] += islandCount == 1 ? buses.SetAsideMw : 0;
         int shortIslands = 0;
         for (int island = 0; island < islandCount; island++)
         {
-            double servedMw = double.MinNative(_shortageMw[island], _capacityMw[island]) - (islandCount == 1 ? buses.LossesMw : 0);
+            double servedMw = double.MinNative(_shortageMw[island], _capacityMw[island]) - (islandCount == 1 ? buses.SetAsideMw : 0);
             _outputShare[island] = servedMw > 0 ? servedMw / _capacityMw[island] : 0;
             _shortageMw[island] -= _capacityMw[island];
             shortIslands += _shortageMw[island] > 0 ? 1 : 0;

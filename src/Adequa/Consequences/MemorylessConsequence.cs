@@ -29,19 +29,19 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     {
         if (!IsCertified(fromH, toH))
         {
-            ExamineHours(fromH, toH, sink, stopsAtLoss: false);
+            ExamineSteps(fromH, toH, sink, stopsAtLoss: false);
         }
     }
 
     /// <summary>Advances as long as all load is served, and returns how far it got.</summary>
-    public double AdvanceToFirstLoss(double fromH, double toH, ILossSink sink) => IsCertified(fromH, toH) ? toH : ExamineHours(fromH, toH, sink, stopsAtLoss: true);
+    public double AdvanceToFirstLoss(double fromH, double toH, ILossSink sink) => IsCertified(fromH, toH) ? toH : ExamineSteps(fromH, toH, sink, stopsAtLoss: true);
 
     /// <summary>Solves the present state in one hour, with any offers, and leaves the answer in <see cref="Buses"/>.</summary>
-    public Verdict SolveHour(int hour)
+    public Verdict SolveStep(int step)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Buses.Fill(State, Conditions, hour);
-        bool isSolved = Solve(hour);
+        Buses.Fill(State, Conditions, step);
+        bool isSolved = Solve(step);
         Buses.ShedCutOffLoad();
         return !isSolved ? Verdict.Unsolved : Buses.TotalShedMw() > Conventions.LossThresholdMw || Buses.Marks != StateMarks.None ? Verdict.Loss : Verdict.NoLoss;
     }
@@ -66,10 +66,10 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
         }
     }
 
-    public sealed override StateDetail Describe(int hour)
+    public sealed override StateDetail Describe(int step)
     {
-        Buses.Fill(State, Conditions, hour);
-        var detail = DescribeFilled(hour);
+        Buses.Fill(State, Conditions, step);
+        var detail = DescribeFilled(step);
         foreach (var (bus, cutOffMw) in Grid.FeederBus.Zip(Buses.CutOffMw))
         {
             detail.Buses[bus] = detail.Buses[bus] with { LoadMw = detail.Buses[bus].LoadMw + cutOffMw, CurtailmentMw = detail.Buses[bus].CurtailmentMw + cutOffMw };
@@ -95,64 +95,67 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     protected abstract double CertifiedLoadMw();
 
     /// <summary>Sets the generation and shedding in <see cref="Buses"/>. False if no answer could be verified.</summary>
-    protected abstract bool Solve(int hour);
+    protected abstract bool Solve(int step);
 
     /// <summary>Solves the hour that <see cref="Buses"/> holds, in full.</summary>
-    protected abstract StateDetail DescribeFilled(int hour);
+    protected abstract StateDetail DescribeFilled(int step);
 
-    private static int LastHour(double toH) => double.ConvertToIntegerNative<int>(Math.Ceiling(toH)) - 1;
+    /// <summary>Whether a step is shown to lose nothing by means that cost much less than a solve.</summary>
+    protected virtual bool IsScreened(int step) => false;
+
+    private bool IsLoadCutOff => _hasFeeders && State.Availability[Grid.FirstFeeder..].Contains(0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SafeLoadMw() => _hasFeeders && State.Availability[Grid.FirstFeeder..].Contains(0) ? 0 : CertifiedLoadMw();
+    private double SafeLoadMw() => IsLoadCutOff ? 0 : CertifiedLoadMw();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsCertified(double fromH, double toH) =>
-        Conditions.Demand.Ceiling.Over(double.ConvertToIntegerNative<int>(fromH), LastHour(toH)) * Conditions.LoadFactor <= SafeLoadMw();
+        Conditions.Demand.StepsOf(fromH, toH) is var (first, last) && Conditions.Demand.Ceiling.Over(first, last) * Conditions.LoadFactor <= SafeLoadMw();
 
-    private bool AreAlike(int hour, int other) => !Grid.VariesByHour && (Conditions.Demand.Rows[hour] == Conditions.Demand.Rows[other] || (demand.IsProportional && Conditions.Demand.GrossMw[hour] == Conditions.Demand.GrossMw[other]));
+    private bool AreAlike(int step, int other) => !Grid.VariesByHour && (Conditions.Demand.Rows[step] == Conditions.Demand.Rows[other] || (demand.HasOneLevel && Conditions.Demand.GrossMw[step] == Conditions.Demand.GrossMw[other]));
 
     /// <summary>Returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private double ExamineHours(double fromH, double toH, ILossSink sink, bool stopsAtLoss)
+    private double ExamineSteps(double fromH, double toH, ILossSink sink, bool stopsAtLoss)
     {
         var year = Conditions.Demand;
-        int first = (int)fromH;
-        int last = LastHour(toH);
+        var (first, last) = year.StepsOf(fromH, toH);
+        bool screens = !IsLoadCutOff;
         double safeMw = SafeLoadMw() / Conditions.LoadFactor;
         int solved = -1;
         var verdict = Verdict.NoLoss;
-        bool lighterHoursAreSafe = demand.IsProportional && !Grid.VariesByHour && ServesAnyShareOfServedLoad;
-        if (lighterHoursAreSafe)
+        bool lighterStepsAreSafe = demand.HasOneLevel && !Grid.VariesByHour && ServesAnyShareOfServedLoad;
+        if (lighterStepsAreSafe)
         {
             solved = first;
-            for (int hour = first + 1; hour <= last && !year.IsConstant; hour++)
+            for (int step = first + 1; step <= last && !year.IsConstant; step++)
             {
-                solved = year.GrossMw[hour] > year.GrossMw[solved] ? hour : solved;
+                solved = year.GrossMw[step] > year.GrossMw[solved] ? step : solved;
             }
 
-            if (year.GrossMw[solved] <= safeMw || (verdict = SolveHour(solved)) == Verdict.NoLoss)
+            if (year.GrossMw[solved] <= safeMw || (screens && IsScreened(solved)) || (verdict = SolveStep(solved)) == Verdict.NoLoss)
             {
                 return toH;
             }
         }
 
-        for (int hour = first; hour <= last; hour++)
+        for (int step = first; step <= last; step++)
         {
-            if (year.GrossMw[hour] <= safeMw)
+            if (year.GrossMw[step] <= safeMw || (screens && IsScreened(step)))
             {
                 continue;
             }
 
-            if (solved < 0 || !AreAlike(hour, solved))
+            if (solved < 0 || !AreAlike(step, solved))
             {
-                verdict = SolveHour(solved = hour);
+                verdict = SolveStep(solved = step);
             }
 
-            double startH = Math.Max(fromH, hour);
-            hour = year.IsConstant && !Grid.VariesByHour ? last : hour;
-            while (hour < last && AreAlike(hour + 1, solved))
+            double startH = step == first ? fromH : year.StartH(step);
+            step = year.IsConstant && !Grid.VariesByHour ? last : step;
+            while (step < last && AreAlike(step + 1, solved))
             {
-                hour++;
+                step++;
             }
 
             if (stopsAtLoss && verdict != Verdict.NoLoss)
@@ -160,8 +163,8 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
                 return startH;
             }
 
-            Report(verdict, startH, Math.Min(toH, hour + 1), sink);
-            safeMw = lighterHoursAreSafe && verdict == Verdict.NoLoss ? year.GrossMw[hour] : safeMw;
+            Report(verdict, startH, step == last ? toH : year.StartH(step + 1), sink);
+            safeMw = lighterStepsAreSafe && verdict == Verdict.NoLoss ? year.GrossMw[step] : safeMw;
         }
 
         return toH;

@@ -14,7 +14,7 @@ internal sealed class MeritOrder(BusBalance buses)
         buses.AddOffersToCapacity(-1);
         Array.Clear(_capacityMw, 0, islandCount);
         Array.Clear(_spareMw, 0, islandCount);
-        _spareMw[0] = -buses.LossesMw;
+        _spareMw[0] = -buses.SetAsideMw;
         for (int bus = 0; bus < islandOfBus.Length; bus++)
         {
             _capacityMw[islandOfBus[bus]] += buses.CapacityMw[bus];
@@ -22,7 +22,7 @@ internal sealed class MeritOrder(BusBalance buses)
         }
 
         UseOffers(islandOfBus);
-        _spareMw[0] += buses.LossesMw;
+        _spareMw[0] += buses.SetAsideMw;
         for (int bus = 0; bus < islandOfBus.Length; bus++)
         {
             int island = islandOfBus[bus];

@@ -14,6 +14,7 @@ internal sealed class ShedOrder
 
     public ShedOrder(Grid grid, Demand demand, ShedRule rule)
     {
+        ServesLocallyFirst = rule == ShedRule.Local;
         LoadBuses = [.. Enumerable.Range(0, grid.Buses.Length).Where(bus => demand.BusPeakMw[bus] > 0)];
         double[] costs = [.. LoadBuses.Select(bus => rule == ShedRule.Cost ? grid.Buses[bus].CostPerMwh ?? DamageFunction.Of(grid.Buses[bus])?.CostPerMw(1) ?? 0 : 1)];
         double highest = costs.Append(double.Epsilon).Max();
@@ -33,6 +34,8 @@ internal sealed class ShedOrder
             .Where(block => block.Share > 0)];
         Tiers = [.. Blocks.GroupBy(block => block.Weight).OrderBy(tier => tier.Key).Select(tier => tier.ToArray())];
     }
+
+    public bool ServesLocallyFirst { get; }
 
     /// <summary>The buses that ever have load.</summary>
     public int[] LoadBuses { get; }

@@ -35,10 +35,21 @@ internal sealed class FurtherIndices(Places places, Func<int, Quantity, string, 
 
     private IEnumerable<(string, Estimate?)> Resources(int place)
     {
-        if (places.HasStores)
+        if (places.HasStorage)
         {
             yield return ("storage_discharge", total(place, Quantity.Discharged, "MWh"));
             yield return ("storage_charge", total(place, Quantity.Charged, "MWh"));
+        }
+
+        if (places.HasDeferrableLoads)
+        {
+            yield return ("borrowed_energy", total(place, Quantity.Borrowed, "MWh"));
+            yield return ("eens_unpaid", total(place, Quantity.Unpaid, "MWh"));
+        }
+
+        if (place == Places.Whole && places.MeasuresEvents && places.EventLimits != default)
+        {
+            yield return ("large_events", total(place, Quantity.LargeEvents, "events"));
         }
 
         if (places.HasMustTake && Ratio is not null)

@@ -11,7 +11,7 @@ internal sealed class Places
     public Places(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None, bool followsTime = false)
     {
         (_grid, _demand, Channels) = (grid, demand, channels);
-        HasRates = grid.HasRates;
+        HasRates = grid.HasRates && grid.Components.All(component => component.Rates is null);
         FirstBus = 1 + grid.Areas.Length;
         Count = FirstBus + grid.Buses.Length;
         AreaOfBus = [.. grid.BusArea.Select(area => area < 0 ? -1 : 1 + area)];
@@ -93,7 +93,18 @@ internal sealed class Places
 
     public bool HasMustTake => _grid.MustTake.Length > 0;
 
-    public bool HasStores => _grid.Stores.Length > 0;
+    public bool HasStorage => _grid.Stores.Any(unit => _grid.Units[unit] is Storage);
+
+    public bool HasDeferrableLoads => _grid.Stores.Any(unit => _grid.Units[unit] is DeferrableLoad);
+
+    /// <summary>False if a period has a beginning and an end that no loss runs over.</summary>
+    public bool IsCyclic { get; init; } = true;
+
+    /// <summary>An event that passes any of these is large.</summary>
+    public (double? DurationH, double? DepthMw, double? EnergyMwh) EventLimits { get; init; }
+
+    /// <summary>The weather years.</summary>
+    public DemandYear[] Years => _demand.Years;
 
     /// <summary>The demand of each place in a mean year.</summary>
     public double[] EnergyMwh { get; }

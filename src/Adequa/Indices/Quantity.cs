@@ -16,6 +16,14 @@ internal enum Quantity
     Discharged,
     Charged,
 
+    // The energy that deferrable loads put off, get back, and lose for good.
+    Borrowed,
+    PaidBack,
+    Unpaid,
+
+    // The system's events that pass a limit of size.
+    LargeEvents,
+
     // The energy of farms that must be taken.
     WindAccepted,
     WindCurtailed,

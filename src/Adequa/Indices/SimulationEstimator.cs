@@ -18,10 +18,11 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
         }
 
         // With no loss seen, the unseen trials that fail may lose everything. A trial is a year, or an independent hour.
-        double trials = tally.Years * (hasIndependentHours ? places.Hours : 1);
+        // Weather years that are simulated equally often count as few as the likeliest of them allows.
+        double trials = tally.Years * (hasIndependentHours ? places.Hours / places.Years[0].StepH : 1) / (places.Years.Length * places.Years.Max(year => year.Weight));
         bool isUnseen = tally.Mean(place, Quantity.Hours) == 0 && places.PeakMw[place] > 0;
         double unseenH = isUnseen ? Math.Min(1, MissedAtMost / trials) * places.Hours : 0;
-        double unseenDays = hasIndependentHours ? Math.Min(unseenH, Days) : unseenH / places.Hours * Days;
+        double unseenDays = hasIndependentHours ? Math.Min(unseenH / places.Years[0].StepH, Days) : unseenH / places.Hours * Days;
         var lole = Bounded(place, Quantity.Hours, Quantity.UnsolvedHours, unseenH, "h", places.Hours);
         var lolf = isSampling ? null : Sampled(place, Quantity.Entries, "events");
         return places.WithDerived(
@@ -34,9 +35,40 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
                 MeanDuration = lolf is null ? null : MeanDuration(place, lolf),
                 Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh", places.EnergyMwh[place] * places.HighestLoadFactor),
                 InterruptionCost = Bounded(place, Quantity.Cost, Quantity.UnsolvedCost, unseenH * places.PeakCostPerH[place], "currency", double.MaxValue),
-                Further = [.. new FurtherIndices(places, Sampled) { Ratio = tally.Ratio }.Of(place)],
+                Further = [.. new FurtherIndices(places, Sampled) { Ratio = tally.Ratio }.Of(place), .. place == Places.Whole ? Tails() : []],
             },
             place);
+    }
+
+    /// <summary>The share of probability above which a year is in the tail.</summary>
+    public double TailLevel { get; init; }
+
+    public SpreadSummary[] Distributions() => !places.MeasuresEvents || !tally.HasValues ? [] : [.. new (Spread Spread, string Key, string Unit)[]
+        {
+            (Spread.Energy, "eens", places.Rate("MWh")), (Spread.Hours, "lole", places.Rate("h")), (Spread.CustomerHours, "saidi", places.Rate("h")), (Spread.CustomerInterruptions, "saifi", places.Rate("events")),
+            (Spread.EventDuration, "event_duration", "h"), (Spread.EventDepth, "event_depth", "MW"), (Spread.EventEnergy, "event_energy", "MWh"),
+        }
+        .Select(one => new WeightedSpread(tally, one.Spread, one.Spread is Spread.CustomerHours or Spread.CustomerInterruptions ? 1 / places.Customers[Places.Whole] : 1).Describe(one.Key, one.Unit)).OfType<SpreadSummary>()];
+
+    public PlaceIndices[] ByWeatherYear() => places.Years.Length < 2 || !tally.HasValues ? [] : [.. places.Years.Zip(tally.Strata, (year, stratum) =>
+    {
+        Estimate Mean(Quantity quantity, string unit) =>
+            new(stratum.Years.Mean(Places.Whole, quantity), places.Rate(unit)) { StandardError = tally.HasErrors ? Math.Sqrt(Math.Max(0, stratum.Years.VarianceOfMean(Places.Whole, quantity))) : null };
+        return new PlaceIndices(year.Id ?? "", new IndexSet { Lole = Mean(Quantity.Hours, "h"), Lolf = places.MeasuresEvents ? Mean(Quantity.Entries, "events") : null, Eens = Mean(Quantity.Energy, "MWh") });
+    })];
+
+    /// <summary>For every row of the profile: the probability of a loss, and the mean demand not served.</summary>
+    public IEnumerable<(double Lolp, double EdnsMw)> ByStep() => places.Years.Zip(tally.Strata).SelectMany(pair => Enumerable.Range(0, pair.First.Steps).Select(step =>
+        pair.Second.Years.Details.BySteps.GetValueOrDefault(step) is var (hours, energyMwh) ? (hours / pair.First.StepH / pair.Second.Years.Years, energyMwh / pair.First.StepH / pair.Second.Years.Years) : default));
+
+    private IEnumerable<KeyValuePair<string, Estimate>> Tails()
+    {
+        foreach (var (spread, key, unit) in places.MeasuresEvents && tally.HasErrors && TailLevel > 0 ? new[] { (Spread.Energy, "eens", "MWh"), (Spread.Hours, "lole", "h") } : [])
+        {
+            var years = new WeightedSpread(tally, spread);
+            yield return new($"{key}_percentile", years.Percentile(TailLevel, places.Rate(unit)));
+            yield return new($"{key}_cvar", years.MeanOfWorst(TailLevel, places.Rate(unit)));
+        }
     }
 
     private double Days => Math.Ceiling(places.Hours / Conventions.HoursPerDay);

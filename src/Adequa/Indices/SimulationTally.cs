@@ -1,13 +1,13 @@
 namespace Adequa;
 
 /// <summary>Simulated years added up by weather year, so that differences between weather years are not taken for noise.</summary>
-internal sealed class SimulationTally(Places places, int weatherYears)
+internal sealed class SimulationTally(Places places)
 {
-    private readonly YearStatistics?[] _strata = new YearStatistics?[weatherYears];
+    private readonly YearStatistics?[] _strata = new YearStatistics?[places.Years.Length];
 
-    public long Years => Strata.Sum(stratum => stratum.Years);
+    public long Years => _strata.Sum(stratum => stratum?.Years ?? 0);
 
-    public long YearsWithLoss => Strata.Sum(stratum => stratum.YearsWithLoss);
+    public long YearsWithLoss => _strata.Sum(stratum => stratum?.YearsWithLoss ?? 0);
 
     /// <summary>True once every weather year has been simulated.</summary>
     public bool HasValues => _strata.All(stratum => stratum is not null);
@@ -19,7 +19,8 @@ internal sealed class SimulationTally(Places places, int weatherYears)
         ? StandardError(Places.Whole, Quantity.Energy) / energy
         : null;
 
-    private IEnumerable<YearStatistics> Strata => _strata.OfType<YearStatistics>();
+    /// <summary>The weather years that have been simulated, each with its probability.</summary>
+    public IEnumerable<(double Weight, YearStatistics Years)> Strata => _strata.Zip(places.Years).SelectMany(pair => pair.First is null ? [] : new[] { (pair.Second.Weight, pair.First) });
 
     public YearStatistics Of(int weatherYear) => _strata[weatherYear] ??= new YearStatistics(places);
 
@@ -34,13 +35,13 @@ internal sealed class SimulationTally(Places places, int weatherYears)
         }
     }
 
-    public double Mean(int place, Quantity quantity) => Strata.Sum(stratum => stratum.Mean(place, quantity)) / _strata.Length;
+    public double Mean(int place, Quantity quantity) => Sum((weight, stratum) => weight * stratum.Mean(place, quantity));
 
     public double? StandardError(int place, Quantity quantity) => StandardError(stratum => stratum.VarianceOfMean(place, quantity));
 
     /// <summary>How much single years differ, weather included.</summary>
     public double? StandardDeviation(int place, Quantity quantity) => HasErrors
-        ? Math.Sqrt(Math.Max(0, (Strata.Sum(stratum => stratum.MeanSquare(place, quantity)) / _strata.Length) - Math.Pow(Mean(place, quantity), 2)) * Years / (Years - 1))
+        ? Math.Sqrt(Math.Max(0, Sum((weight, stratum) => weight * stratum.MeanSquare(place, quantity)) - Math.Pow(Mean(place, quantity), 2)) * Years / (Years - 1))
         : null;
 
     /// <summary>One of <see cref="Quantities.Ratios"/>, or null if it is 0 / 0. Its error is by the delta method: that of above − ratio × below, over below.</summary>
@@ -52,5 +53,16 @@ internal sealed class SimulationTally(Places places, int weatherYears)
     }
 
     private double? StandardError(Func<YearStatistics, double> varianceOfMean) =>
-        HasErrors ? Math.Sqrt(Math.Max(0, Strata.Sum(varianceOfMean))) / _strata.Length : null;
+        HasErrors ? Math.Sqrt(Math.Max(0, Sum((weight, stratum) => weight * weight * varianceOfMean(stratum)))) : null;
+
+    private double Sum(Func<double, YearStatistics, double> term)
+    {
+        double sum = 0;
+        for (int weatherYear = 0; weatherYear < _strata.Length; weatherYear++)
+        {
+            sum += _strata[weatherYear] is { } stratum ? term(places.Years[weatherYear].Weight, stratum) : 0;
+        }
+
+        return sum;
+    }
 }

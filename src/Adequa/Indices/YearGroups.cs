@@ -66,7 +66,7 @@ internal sealed class YearGroups(Places places, int weatherYears, int groupsPerW
             var groups = Enumerable.Sequence(weatherYear, Count - 1, weatherYears).Select(group => (Index: group, Years: (double)((years + Count - 1 - group) / Count))).ToArray();
             double total = groups.Sum(group => group.Years);
             double mean = groups.Sum(group => sums[group.Index]) / total;
-            double scale = 1.0 / weatherYears / Math.Sqrt((total * total) - groups.Sum(group => group.Years * group.Years));
+            double scale = places.Years[weatherYear].Weight / Math.Sqrt((total * total) - groups.Sum(group => group.Years * group.Years));
             Array.ForEach(groups, group => errors[group.Index] = sums[group.Index] - (group.Years * mean) is var excess && Math.Abs(excess) > 1e-10 * Math.Abs(group.Years * mean) ? scale * excess : 0);
         }
 

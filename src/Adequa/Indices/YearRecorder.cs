@@ -5,6 +5,8 @@ internal sealed class YearRecorder(Places places) : ILossSink
 {
     private readonly Chronicle[] _chronicles = new Chronicle[places.Count];
     private DemandYear? _year;
+    private YearDetails? _details;
+    private long _number;
     private bool _isPastEnd;
 
     /// <summary>Complete after <see cref="Finish"/>.</summary>
@@ -12,7 +14,13 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     private DemandYear Year => _year ?? throw new InvalidOperationException("No year has begun.");
 
-    public void Begin(DemandYear year)
+    /// <summary>Whether the system's loss is also kept step by step.</summary>
+    public bool KeepsSteps { get; init; }
+
+    /// <param name="year">Its load.</param>
+    /// <param name="number">Its number, from zero.</param>
+    /// <param name="details">Gets its events.</param>
+    public void Begin(DemandYear year, long number, YearDetails details)
     {
         foreach (int place in Totals.Touched)
         {
@@ -20,7 +28,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         }
 
         Totals.Clear();
-        _year = year;
+        (_year, _number, _details) = (year, number, details);
         _isPastEnd = false;
     }
 
@@ -64,6 +72,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         if (!_isPastEnd)
         {
             Totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), places.HasRates ? (toH - fromH) * loss.State.DepartureRatePerH() : 0);
+            AddToSteps(fromH, toH);
         }
 
         var (firstDay, endDay) = DaysOf(fromH, toH);
@@ -71,7 +80,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         foreach (int place in Totals.Observed)
         {
             ref var chronicle = ref _chronicles[place];
-            bool goesOn = chronicle.LossEndH == offsetH + fromH;
+            bool goesOn = chronicle.LossEndH == offsetH + fromH && (places.IsCyclic || fromH > 0);
             if (!Totals.Latest[place].IsLoss || (_isPastEnd && (goesOn ? !chronicle.IsOwn : fromH > 0)))
             {
                 continue;
@@ -81,10 +90,11 @@ internal sealed class YearRecorder(Places places) : ILossSink
             {
                 Close(place);
                 Totals.Of(place)[(int)Quantity.Entries]++;
-                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh, chronicle.ShareHours, chronicle.LargestShare) = (true, offsetH + fromH, 0, 0, 0);
+                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh, chronicle.ShareHours, chronicle.LargestShare, chronicle.DepthMw) = (true, offsetH + fromH, 0, 0, 0, 0);
             }
 
             (chronicle.LossEndH, chronicle.EnergyMwh) = (offsetH + toH, chronicle.EnergyMwh + (Totals.Latest[place].Mw * (toH - fromH)));
+            chronicle.DepthMw = Math.Max(chronicle.DepthMw, Totals.Latest[place].Mw);
             double share = places.CustomerCount == CustomerCount.All ? 1 : Totals.Latest[place].Mw / Totals.Latest[place].LoadMw;
             (chronicle.ShareHours, chronicle.LargestShare) = (chronicle.ShareHours + (share * (toH - fromH)), Math.Max(chronicle.LargestShare, share));
             if (!_isPastEnd)
@@ -119,13 +129,30 @@ internal sealed class YearRecorder(Places places) : ILossSink
         }
     }
 
-    private static (int First, int End) DaysOf(double fromH, double toH) => ((int)fromH / Conventions.HoursPerDay, (((int)Math.Ceiling(toH) - 1) / Conventions.HoursPerDay) + 1);
+    private static (int First, int End) DaysOf(double fromH, double toH) => ((int)((fromH + 1e-9) / Conventions.HoursPerDay), (int)(Math.Max(fromH + 1e-9, toH - 1e-9) / Conventions.HoursPerDay) + 1);
+
+    private void AddToSteps(double fromH, double toH)
+    {
+        ref readonly var whole = ref Totals.Latest[Places.Whole];
+        for (var (step, last) = Year.StepsOf(fromH, toH); step <= last && KeepsSteps && whole.IsLoss; step++)
+        {
+            double hours = Math.Min(toH, Year.StartH(step + 1)) - Math.Max(fromH, Year.StartH(step));
+            _details?.AddToStep(step, hours, hours * whole.Mw);
+        }
+    }
 
     /// <summary>Adds what depends on the whole length of a place's latest loss.</summary>
     private void Close(int place)
     {
         ref var chronicle = ref _chronicles[place];
         var (bus, durationH) = (place - places.FirstBus, chronicle.LossEndH - chronicle.StartH);
+        if (chronicle.IsOwn && places.MeasuresEvents && place == Places.Whole)
+        {
+            var limits = places.EventLimits;
+            _details?.AddEvent(_number, chronicle.StartH, durationH, chronicle.DepthMw, chronicle.EnergyMwh);
+            Totals.Of(place)[(int)Quantity.LargeEvents] += durationH > limits.DurationH + 1e-6 || chronicle.DepthMw > limits.DepthMw + 1e-6 || chronicle.EnergyMwh > limits.EnergyMwh + 1e-6 ? 1 : 0;
+        }
+
         if (!chronicle.IsOwn || !places.MeasuresEvents || bus < 0)
         {
             return;
@@ -171,6 +198,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         public double StartH;
         public double LossEndH;
         public double EnergyMwh;
+        public double DepthMw;
         public bool IsOwn;
 
         // The share of the customers that it interrupts: over time, and at most. Then the most in any sustained one of the year.

@@ -10,6 +10,8 @@ internal sealed class YearStatistics(Places places)
 
     public long YearsWithLoss { get; private set; }
 
+    public YearDetails Details { get; } = new();
+
     private int Count => places.QuantityCount;
 
     private int Stride => (2 * Count) + Quantities.Ratios.Length;
@@ -17,6 +19,7 @@ internal sealed class YearStatistics(Places places)
     public void Add(LossTotals year)
     {
         Years++;
+        Details.AddYear(year);
         YearsWithLoss += year[Places.Whole, Quantity.Hours] > 0 ? 1 : 0;
         foreach (int place in year.Touched)
         {
@@ -38,6 +41,7 @@ internal sealed class YearStatistics(Places places)
     public void Merge(YearStatistics other)
     {
         Years += other.Years;
+        Details.Merge(other.Details);
         YearsWithLoss += other.YearsWithLoss;
         for (int index = 0; index < _sums.Length; index++)
         {

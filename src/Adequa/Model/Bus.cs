@@ -48,6 +48,12 @@ public sealed record Bus
     /// <summary>How the busbar itself fails.</summary>
     public OutageData? Outages { get; init; }
 
+    /// <summary>Where a drawing puts it, to the right or the east.</summary>
+    public double? X { get; init; }
+
+    /// <summary>The same upwards or to the north.</summary>
+    public double? Y { get; init; }
+
     /// <summary>The area whose indices include this bus.</summary>
     public string? Area { get; init; }
 

@@ -12,6 +12,12 @@ internal sealed class EquipmentNames(PowerSystem system)
 
     public bool Has(string name) => ById.Contains(name) || ByQualifiedId.Contains(name);
 
+    /// <summary>A name that ends in * means all whose id, or <c>kind:id</c>, begins so.</summary>
+    public Equipment[] FindAll(string name, Site site, ProblemList problems) => name.EndsWith('*') && !Has(name)
+        && system.Equipment.Where(equipment => equipment.Id.StartsWith(name[..^1], StringComparison.Ordinal) || (name.Contains(':') && equipment.QualifiedId.StartsWith(name[..^1], StringComparison.Ordinal))).ToArray() is [_, ..] matches
+        ? matches
+        : Find(name, site, problems) is { } one ? [one] : [];
+
     public Equipment? Find(string name, Site site, ProblemList problems, string? kind = null)
     {
         Equipment[] matches = [.. (ById.Contains(name) ? ById[name] : ByQualifiedId[name]).Where(equipment => kind is null || equipment.Kind == kind).DistinctBy(equipment => equipment.Kind)];

@@ -53,25 +53,27 @@ internal sealed class Grid
         Elements.Index().ToList().ForEach(element => _elementIndex[element.Item.QualifiedId] = element.Index);
         _names = new EquipmentNames(system with { Events = [] });
         UnitBus = [.. Units.Select(unit => BusIndex(unit.Bus))];
-        UnitCapacityMw = [.. Units.Select(unit => unit is Storage storage && view.Storage == StorageModel.Firm ? storage.DischargeMw : unit.InstalledMw)];
+        Series = new SeriesTable(system);
+        Interfaces = [.. system.Interfaces.Where(IsIn).Cast<TransferLimit>()];
+        Parameter[] capacitiesMw = [.. Units.Select(unit => CapacityOf(unit, view.Storage))];
+        UnitCapacityMw = [.. capacitiesMw.Select(capacity => capacity.Max)];
+        VaryingUnits = [.. capacitiesMw.Index().Where(unit => unit.Item.Min < unit.Item.Max).Select(unit => (unit.Index, unit.Item with { Scale = unit.Item.Scale / unit.Item.Max }))];
+        HasVaryingLimits = Connections.Concat<Equipment>(Interfaces).Any(equipment => LimitsOf(equipment, default) is { ForwardMw.Varies: true } or { BackwardMw.Varies: true });
+        VariesByHour = VaryingUnits.Length > 0 || HasVaryingLimits;
         MustTake = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit] is WindFarm { MustTake: true } && view.HasVoltages)];
-        Stores = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit] is Storage && view.Storage == StorageModel.Chronological)];
+        Stores = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit] is Storage or DeferrableLoad && view.Storage == StorageModel.Chronological)];
         Areas = [.. Buses.Select(bus => bus.Area).OfType<string>().Distinct()];
         var areaIndex = Areas.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         BusArea = [.. Buses.Select(bus => bus.Area is null ? -1 : areaIndex[bus.Area])];
         Farms = [.. Units.Index().Where(unit => unit.Item is WindFarm).Select(unit => (unit.Index, new FarmModel((WindFarm)unit.Item, view.ListsWind)))];
-        UnitFirmMw = [.. UnitCapacityMw];
+        UnitFirmMw = [.. capacitiesMw.Select(capacity => capacity.Min)];
         foreach (var (unit, _) in Farms.Where(farm => farm.Model.WindChain is null))
         {
             UnitFirmMw[unit] = 0;
             VariesByHour = true;
         }
 
-        var causes = Events.Select(cause => OutageChain.From(cause.Outages) is { } chain ? new Component(cause, cause.QualifiedId, chain, ElementsOf(cause)) : null).OfType<Component>();
-        var sustained = Elements.SelectMany(element => ComponentsOf(element, view.FollowsTime)).Concat(causes).Select(component => WithLeastRepair(component, view.LeastRepairH));
-        var momentary = Connections.Concat<Equipment>(Events).Where(equipment => view.IsRadial && equipment.Outages?.MomentaryRatePerYr > 0).Select(MomentaryFaults);
-        Components = [.. sustained.Concat(momentary).Where(component => component.Elements.Length > 0 && (view.CanFail(component.Owner) || IsWind(component)))];
-        bool IsWind(Component component) => Farms.Any(farm => farm.Model.WindChain == component.Chain);
+        Components = new ComponentBuilder(this, view).All(system);
     }
 
     public double BaseMva { get; }
@@ -94,7 +96,16 @@ internal sealed class Grid
 
     public (int Unit, FarmModel Model)[] Farms { get; }
 
-    /// <summary>True if some capacity changes from hour to hour with no component moving.</summary>
+    /// <summary>The units whose capacity follows a series, as a share of <see cref="UnitCapacityMw"/>.</summary>
+    public (int Unit, Parameter OutputPu)[] VaryingUnits { get; }
+
+    public bool HasVaryingLimits { get; }
+
+    public SeriesTable Series { get; }
+
+    public TransferLimit[] Interfaces { get; }
+
+    /// <summary>True if some capacity or limit changes from step to step with no component moving.</summary>
     public bool VariesByHour { get; }
 
     /// <summary>False if some capacity is drawn afresh in every hour, so that events have no meaning.</summary>
@@ -129,7 +140,7 @@ internal sealed class Grid
 
     public Equipment[] Elements { get; }
 
-    /// <summary>Everything that can fail.</summary>
+    /// <summary>Everything that can fail, and then what is planned.</summary>
     public Component[] Components { get; }
 
     public int BusIndex(string id) => _busIndex[id];
@@ -141,49 +152,37 @@ internal sealed class Grid
         : !_elementIndex.TryGetValue(equipment.QualifiedId, out int element) ? []
         : _firstPartOfUnit.TryGetValue(element, out int part) ? [element, part, part + 1] : [element];
 
+    /// <summary>The limits of a connection or an interface.</summary>
+    public (Parameter ForwardMw, Parameter BackwardMw) LimitsOf(Equipment equipment, RatingSet ratings) => equipment switch
+    {
+        Branch branch when Series.Of(branch, "rating_mva", branch.LimitMva(ratings), "rating_pu") is var rating => (rating, rating),
+        DcLine line => (Series.Of(line, "forward_mw", line.ForwardMw, "rating_pu"), Series.Of(line, "backward_mw", line.BackwardMw, "rating_pu")),
+        TransferLimit limit => (Series.Of(limit, "forward_mw", limit.ForwardMw, "rating_pu"), Series.Of(limit, "backward_mw", limit.BackwardMw, "rating_pu")),
+        _ => default,
+    };
+
     public bool HasReactiveParts(int unit) => _firstPartOfUnit.ContainsKey(unit);
 
     /// <summary>What is left of a unit's reactive range. A derated generator or battery keeps it; a compensator or a farm loses its share.</summary>
     public (double MinMvar, double MaxMvar) ReactiveRange(int unit, ReadOnlySpan<double> availability)
     {
         var source = Units[unit];
-        double share = source is Generator or Storage ? Math.Ceiling(availability[unit]) : availability[unit];
+        double share = source is Generator or Storage or DeferrableLoad ? Math.Ceiling(availability[unit]) : availability[unit];
         var (inductive, capacitive) = _firstPartOfUnit.TryGetValue(unit, out int part) ? (availability[part], availability[part + 1]) : (share, share);
         return (Scaled(source.QMinMvar ?? 0), Scaled(source.QMaxMvar ?? 0));
 
         double Scaled(double mvar) => mvar * (mvar < 0 ? inductive : capacitive);
     }
 
-    private static Component WithLeastRepair(Component component, double leastH)
+    /// <summary>What a unit can give without drawing on a store, or with one that is taken never to run out.</summary>
+    private Parameter CapacityOf(PowerSource unit, StorageModel model) => unit switch
     {
-        if (leastH == 0 || component is not { Owner: Connection or OutageEvent, Chain: { HasRates: true, AvailableShares: [1, 0], ExitRatesPerH: [var failures, var repairs] } }
-            || (component.Owner is OutageEvent { Loads: [], Members: var members } && !members.Any(id => id.StartsWith("branch:", StringComparison.Ordinal))))
-        {
-            return component;
-        }
-
-        double holdH = Math.Min(leastH, 0.999 / repairs);
-        return component with { HoldH = holdH, Chain = OutageChain.From(new OutageData { MttfH = 1 / failures, MttrH = (1 / repairs) - holdH }) ?? component.Chain };
-    }
-
-    // The chain gives the moments alone. How long each lasts is up to the protection.
-    private Component MomentaryFaults(Equipment equipment) => new(
-        equipment, $"{equipment.QualifiedId}:momentary", OutageChain.From(new OutageData { FailureRatePerYr = equipment.Outages?.MomentaryRatePerYr, MttrH = 1e-7 }) ?? OutageChain.Perfect, ElementsOf(equipment))
-    {
-        IsMomentary = true,
+        Generator generator => Series.Of(unit, "capacity_mw", generator.CapacityMw, "capacity_pu"),
+        Storage storage => Parameter.Combine(
+            Parameter.Combine(Series.Of(unit, "inflow_mw", storage.InflowMw), model == StorageModel.Firm ? Series.Of(unit, "discharge_mw", storage.DischargeMw) : 0, (inflow, discharge) => inflow + discharge),
+            Series.Of(unit, "injection_mw", storage.InjectionMw ?? double.PositiveInfinity),
+            Math.Min),
+        DeferrableLoad load when model == StorageModel.Firm => Series.Of(unit, "borrow_mw", load.BorrowMw),
+        _ => unit.InstalledMw,
     };
-
-    private IEnumerable<Component> ComponentsOf(Equipment equipment, bool followsTime)
-    {
-        var farm = equipment is WindFarm ? Farms.First(farm => farm.Unit == _elementIndex[equipment.QualifiedId]).Model : null;
-        foreach (var (index, chain) in (farm is null ? DeviceChains.Of(equipment, followsTime) : farm.Turbines is { } turbines ? [turbines] : []).Index())
-        {
-            yield return new Component(equipment, index == 0 ? equipment.QualifiedId : $"{equipment.QualifiedId}:{index}", chain, ElementsOf(equipment));
-        }
-
-        if (farm?.WindChain is { } wind)
-        {
-            yield return new Component(equipment, $"{equipment.QualifiedId}:wind", wind, ElementsOf(equipment));
-        }
-    }
 }

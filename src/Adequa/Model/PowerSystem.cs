@@ -21,6 +21,18 @@ public sealed record PowerSystem
     /// <summary>Batteries and other stores of energy.</summary>
     public IReadOnlyList<Storage> Storage { get; init; } = [];
 
+    /// <summary>Demand response with payback.</summary>
+    public IReadOnlyList<DeferrableLoad> DeferrableLoads { get; init; } = [];
+
+    /// <summary>Limits on the sum of the flows between two regions.</summary>
+    public IReadOnlyList<TransferLimit> Interfaces { get; init; } = [];
+
+    /// <summary>Capacities, ratings and outage rates that change through the load profile.</summary>
+    public IReadOnlyList<TimeSeries> Series { get; init; } = [];
+
+    /// <summary>Planned outages.</summary>
+    public IReadOnlyList<Maintenance> Maintenance { get; init; } = [];
+
     /// <summary>TCSCs.</summary>
     public IReadOnlyList<SeriesCompensator> SeriesCompensators { get; init; } = [];
 
@@ -48,11 +60,11 @@ public sealed record PowerSystem
     /// <summary>The hourly load. Without one, each bus holds its own load for 8760 hours.</summary>
     public LoadProfile? Load { get; init; }
 
-    internal IEnumerable<PowerSource> Sources => Generators.Concat<PowerSource>(WindFarms).Concat(Compensators).Concat(Storage);
+    internal IEnumerable<PowerSource> Sources => Generators.Concat<PowerSource>(WindFarms).Concat(Compensators).Concat(Storage).Concat(DeferrableLoads);
 
     internal IEnumerable<Connection> Connections => Branches.Concat<Connection>(DcLines);
 
-    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(SeriesCompensators).Concat(Controls).Concat(DemandResponses).Concat(Events);
+    internal IEnumerable<Equipment> Equipment => Sources.Concat<Equipment>(Connections).Concat(SeriesCompensators).Concat(Interfaces).Concat(Controls).Concat(DemandResponses).Concat(Events);
 
     /// <summary>The system with more equipment.</summary>
     internal PowerSystem Adding(params IReadOnlyList<Equipment> more) => this with
@@ -64,6 +76,8 @@ public sealed record PowerSystem
         SeriesCompensators = [.. SeriesCompensators, .. more.OfType<SeriesCompensator>()],
         Branches = [.. Branches, .. more.OfType<Branch>()],
         DcLines = [.. DcLines, .. more.OfType<DcLine>()],
+        DeferrableLoads = [.. DeferrableLoads, .. more.OfType<DeferrableLoad>()],
+        Interfaces = [.. Interfaces, .. more.OfType<TransferLimit>()],
         Controls = [.. Controls, .. more.OfType<ActiveControl>()],
         DemandResponses = [.. DemandResponses, .. more.OfType<DemandResponse>()],
         Events = [.. Events, .. more.OfType<OutageEvent>()],
@@ -81,6 +95,8 @@ public sealed record PowerSystem
             SeriesCompensators = Each(SeriesCompensators),
             Branches = Each(Branches),
             DcLines = Each(DcLines),
+            DeferrableLoads = Each(DeferrableLoads),
+            Interfaces = Each(Interfaces),
             Controls = Each(Controls),
             DemandResponses = Each(DemandResponses),
             Events = Each(Events),

@@ -34,6 +34,9 @@ public enum ShedRule
 
     /// <summary>The megawatts shed.</summary>
     Least,
+
+    /// <summary>The same, after each bus has served its own load from its own units, as a region does in PRAS.</summary>
+    Local,
 }
 
 /// <summary>What happens to a part of the grid that is cut off.</summary>
@@ -87,4 +90,14 @@ public enum CustomerCount
 
     /// <summary>As large a share as that of the load.</summary>
     ProRata,
+}
+
+/// <summary>How a chronological simulation treats time.</summary>
+public enum TimeModel
+{
+    /// <summary>Outages begin and end at any moment, and the year is cyclic.</summary>
+    Continuous,
+
+    /// <summary>As in PRAS: all changes fall between steps, a rate times the step is a probability, and the period has a beginning and an end.</summary>
+    Discrete,
 }

@@ -38,6 +38,30 @@ public static class Adequacy
         return Siting.Run(study, request, progress, cancellation);
     }
 
+    /// <summary>Finds the capacity credit of a resource, and the firm capacity that the study's standards need, all on the same outages.</summary>
+    /// <param name="study">The system and settings.</param>
+    /// <param name="request">The resource, and how it is measured.</param>
+    /// <param name="progress">Told of the progress of each of its runs.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static CreditResult Credit(Study study, CreditRequest request, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(request);
+        return new CreditStudy(study, request, progress, cancellation).Run();
+    }
+
+    /// <summary>Goes through one year of a simulation again, step by step.</summary>
+    /// <param name="study">The system and the settings of that simulation, with its seed.</param>
+    /// <param name="year">Counted from 1.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    /// <exception cref="InvalidInputException">The input was refused.</exception>
+    public static ReplayResult Replay(Study study, long year, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return new ReplayStudy(RunStudy.Prepare(study), year).Run(cancellation);
+    }
+
     /// <summary>Solves one outage state at each bus's own load. It needs no outage data.</summary>
     /// <param name="study">The system and settings.</param>
     /// <param name="outages">The ids of the equipment that is out. Write <c>branch:7</c> where tables share an id.</param>

@@ -42,6 +42,8 @@ internal static class ExactStudy
             CapacityOutageTable = method.OutageTable,
             FarmsOutsideTable = [.. method.FarmsOutsideTable],
             Hours = method.Hours,
+            WeatherYears = method.ByWeatherYear(),
+            Calendar = study.HasCalendar ? CalendarRisk.Of(study.Demand.Years, method.Hours) : [],
         };
     }
 }

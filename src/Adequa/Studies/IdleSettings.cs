@@ -22,6 +22,7 @@ internal static class IdleSettings
             ("termination", states.Termination || states.EarlyTermination is not null, method == Method.Enumeration),
             ("merge-similar-units", states.MergeSimilarUnits, method == Method.Enumeration),
             ("the radial network's settings", given.FlowCheck is not null || (given.SwitchingH ?? given.ReclosingMin) is not null, study.Radial is not null),
+            ("tail and event limits", (given.TailLevel ?? given.EventLimitH ?? given.EventLimitMw ?? given.EventLimitMwh) is not null, method is Method.Sequential or Method.Transition),
             ("select", given.Select is not null, method == Method.CutSets),
             ("screen", given.Screen is not null, hasStates),
             ("load", given.Load != LoadModel.Hourly, !hasStates),

@@ -6,7 +6,7 @@ internal static class NetworkChoice
     public static NetworkModel Choose(PowerSystem system, StudySettings settings, ProblemList problems, bool isPowerFlow)
     {
         Branch[] branches = [.. system.Branches.Where(branch => branch.InService)];
-        if (settings.Network == NetworkModel.Radial || (settings is { Network: null, Strategy: null, Method: not Method.Exact } && system.Branches.Any(branch => (branch.FromDevice ?? branch.ToDevice) is not null || branch.NormallyOpen)))
+        if (settings.Network == NetworkModel.Radial || (settings is { Network: null, Strategy: null, ByArea: not true, Method: not Method.Exact } && system.Branches.Any(branch => (branch.FromDevice ?? branch.ToDevice) is not null || branch.NormallyOpen)))
         {
             RadialChoice.Check(system, settings, problems);
             Choose(system, settings with { Network = settings.FlowCheck ?? NetworkModel.None, FlowCheck = settings.FlowCheck ?? NetworkModel.None, Method = null, Strategy = null }, problems, isPowerFlow);
@@ -46,10 +46,15 @@ internal static class NetworkChoice
         }
 
         var network = (settings.Method == Method.Exact ? NetworkModel.None : settings.Strategy is not null ? NetworkModel.Ac : settings.Network)
-            ?? (branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
+            ?? (settings.ByArea == true ? NetworkModel.Transport : branches.Any(branch => branch.XPu is not null) ? NetworkModel.Dc : hasLimits ? NetworkModel.Transport : NetworkModel.None);
         if (!system.Sources.Any() && settings.FlowCheck is null && !isPowerFlow && system.Buses.All(bus => bus.LoadMw >= 0) && system.Exchanges.Count == 0)
         {
             problems.Error(default, $"The system has no generators.", "Add generators.csv, or use --network radial with a source marked is_slack.");
+        }
+
+        if (settings.ByArea == true && network is not (NetworkModel.None or NetworkModel.Transport))
+        {
+            problems.Error(default, $"Areas have no voltage angles, so a study by area has a transport network or none.", "Use --network transport.");
         }
 
         if (settings.SlackBus is { } slack && system.Buses.All(bus => bus.Id != slack))
@@ -91,7 +96,7 @@ internal static class NetworkChoice
             return network;
         }
 
-        if (system.Buses.Count > 1 && !system.Connections.Any())
+        if (system.Buses.Count > 1 && !system.Connections.Any() && settings.Shed != ShedRule.Local)
         {
             problems.Error(default, $"A network model needs branches, and the system has none.", "Add branches.csv, or use --network none.");
         }

@@ -115,8 +115,8 @@ internal sealed class OperatingCases(PreparedStudy study)
     private IEnumerable<OperatingCase> LoadsOfProfile()
     {
         var demand = study.Demand;
-        var hours = demand.Uncertainty.Steps.SelectMany(_ => demand.Years, (step, year) => (step.Probability, Conditions: new YearConditions(year, step.Factor)))
-            .SelectMany(year => Enumerable.Range(0, year.Conditions.Demand.Hours), (year, hour) => (year.Probability, year.Conditions, Hour: hour));
+        var hours = demand.Uncertainty.Steps.SelectMany(_ => demand.Years, (step, year) => (Probability: step.Probability * year.Weight, Conditions: new YearConditions(year, step.Factor)))
+            .SelectMany(year => Enumerable.Range(0, year.Conditions.Demand.Steps), (year, hour) => (year.Probability, year.Conditions, Hour: hour));
         return hours.GroupBy(hour => string.Join(' ', Loads(hour.Conditions, hour.Hour))).Select((alike, index) =>
         {
             var (_, conditions, hour) = alike.First();

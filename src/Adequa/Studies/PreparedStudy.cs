@@ -35,13 +35,15 @@ internal sealed class PreparedStudy
         settings = RadialChoice.WithDefaults(settings with { Network = network }, isRadial, system.Buses.Any(bus => bus.Customers > 0));
         bool isAc = settings.Flows == NetworkModel.Ac;
         system = Scaling.Apply(BusFaults.Lower(CommonCauses.Lower(LoadResponses.WithContracts(system), Problems), isRadial), settings);
+        system = Additions.WithFirmCapacity(settings.ByArea == true ? AreaMerge.Apply(system, Problems) : system, settings, Problems);
+        system = usesProfile ? system : system with { Series = [], Maintenance = [] };
         system = isRadial ? RadialChoice.Complete(system, settings, Problems) : purpose == StudyPurpose.Flow && !system.Generators.Any() ? RadialChoice.WithSources(system, settings) : system;
         system = Exchanges.Lower(usesProfile && settings is { Method: Method.Enumeration, Enumeration.MergeSimilarUnits: true } ? SimilarUnits.Equalise(system, Problems) : system);
 
         // Equipment that the network model cannot see need not be simulated.
         Grid = new Grid(system, new GridView
         {
-            IsModelled = equipment => equipment switch { Compensator or SeriesCompensator or ActiveControl => isAc, Connection => network != NetworkModel.None, _ => true },
+            IsModelled = equipment => equipment switch { Compensator or SeriesCompensator or ActiveControl => isAc, Connection or TransferLimit => network != NetworkModel.None, _ => true },
             CanFail = equipment => (settings.Perfect, equipment) is not (
                 (PerfectEquipment.Units, PowerSource) or (PerfectEquipment.Generators, Generator or WindFarm) or (PerfectEquipment.Branches, not PowerSource) or (PerfectEquipment.Events, OutageEvent)),
             ListsWind = usesProfile && settings.Method == Method.Enumeration,
@@ -52,16 +54,27 @@ internal sealed class PreparedStudy
             Storage = settings.Storage ?? StorageModel.Chronological,
         });
         Demand = usesProfile
-            ? new Demand(system.Buses, SteppedLoad(), new DemandView
+            ? new Demand(system.Buses, SteppedLoad(system), new DemandView
             {
                 Model = settings.Load,
                 Scale = settings.LoadScale,
                 Order = settings.LoadOrder,
                 Uncertainty = settings.LoadUncertainty,
                 LossAllowanceMw = settings.LossAllowanceMw,
+                ReserveMw = settings.ReserveMw,
+                ReservePu = settings.ReservePu,
+                Added = (settings.AddedLoadMw, settings.AddedAt),
                 Responses = [.. system.DemandResponses.Where(programme => programme is { InService: true, Type: not ResponseKind.Interruptible }).OrderBy(programme => programme.Type)],
             })
-            : Demand.Snapshot(system.Buses, settings.LoadScale, settings.LossAllowanceMw);
+            : Demand.Snapshot(system.Buses, new DemandView
+            {
+                Scale = settings.LoadScale,
+                LossAllowanceMw = settings.LossAllowanceMw,
+                ReserveMw = settings.ReserveMw,
+                ReservePu = settings.ReservePu,
+                Added = (settings.AddedLoadMw, settings.AddedAt),
+            });
+        SeriesChecks.ForNetwork(Grid, Demand, settings, Problems);
         if (purpose != StudyPurpose.Flow && Demand.BusPeakMw.All(peakMw => peakMw == 0))
         {
             Problems.Error(
@@ -103,6 +116,9 @@ internal sealed class PreparedStudy
 
     public ShedOrder Order { get; }
 
+    /// <summary>Whether its steps can be told by month and hour.</summary>
+    public bool HasCalendar => Source.System.Load is not null && Demand.IsChronological && (Demand.IsWholeYear || Demand.Years[0].Start is not null);
+
     public RadialModel? Radial { get; }
 
     private int[]? SlackBuses { get; }
@@ -120,8 +136,19 @@ internal sealed class PreparedStudy
     public Consequence CreateConsequence(double cacheShare = 1)
     {
         var network = _createNetwork(cacheShare);
-        Consequence withStores = Grid.Stores.Length > 0 ? new StorageConsequence(Grid, network, Settings.Recharge ?? default) : network;
+        Consequence withStores = Grid.Stores.Length > 0 ? new StorageConsequence(Grid, network, Settings.Recharge ?? default, Demand.StepH, Settings.Time == TimeModel.Discrete) : network;
         return Radial is null ? withStores : new RadialConsequence(Radial, withStores);
+    }
+
+    public IHistorySampler CreateSampler()
+    {
+        IHistorySampler random = Settings.Method switch
+        {
+            Method.Sampling => new HourlyStateSampler(Grid.Components),
+            Method.Transition => new SystemTransitionSampler(Grid.Components),
+            _ => new StateDurationSampler(Grid.Components, Settings.Time == TimeModel.Discrete ? Demand.StepH : null),
+        };
+        return Grid.Components.Any(component => component.Timetable is not null) ? new PlannedSampler(Grid.Components, random) : random;
     }
 
     public Places CreatePlaces() => new(Grid, Demand, Channels, followsTime: Settings.Method is Method.Sequential or Method.Transition)
@@ -130,6 +157,8 @@ internal sealed class PreparedStudy
         MomentaryLimitH = Settings.MomentaryLimitMin / 60 ?? 0,
         CustomerCount = Settings.CustomerCount ?? default,
         IsRadial = Radial is not null,
+        IsCyclic = Settings.Time != TimeModel.Discrete,
+        EventLimits = (Settings.EventLimitH, Settings.EventLimitMw, Settings.EventLimitMwh),
     };
 
     public AcModel CreateAcModel() => new(
@@ -144,7 +173,8 @@ internal sealed class PreparedStudy
     {
         if (Settings.Flows == NetworkModel.None)
         {
-            return _ => new NoNetworkConsequence(Grid, Demand, Order);
+            var series = Grid.VariesByHour ? RegionalSeries.For(Grid, Demand, new int[Grid.Buses.Length]) : null;
+            return _ => new NoNetworkConsequence(Grid, Demand, Order, series);
         }
 
         if (Settings.Flows == NetworkModel.Ac)
@@ -169,9 +199,9 @@ internal sealed class PreparedStudy
         CurtailmentPass = settings.CurtailmentPass ?? (Strategies.Expand(settings.Strategy ?? "").Contains("curtail-by-passes") ? 1 : null),
     };
 
-    private LoadProfile? SteppedLoad()
+    private LoadProfile? SteppedLoad(PowerSystem system)
     {
-        var (system, settings) = (Source.System, Source.Settings);
+        var settings = Source.Settings;
         if (system.Load is not { } profile || (settings.LoadStepMw ?? settings.LoadSteps) is null)
         {
             return system.Load;
@@ -213,6 +243,6 @@ internal sealed class PreparedStudy
             Problems.Warn(site, $"These buses have load but no cost, so no bus's cost is used: {names}.", "Give each a cost.");
         }
 
-        return ShedRule.Least;
+        return asked ?? ShedRule.Least;
     }
 }

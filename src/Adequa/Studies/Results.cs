@@ -30,7 +30,12 @@ public abstract record SystemResult : StudyResult
 public sealed record RunResult : SystemResult
 {
     internal RunResult(PreparedStudy study, RunSummary run, IndexSet system)
-        : base(study) => (Run, System) = (run, system.Eens is null ? system : system with
+        : this(study, run, Standards.Judge(study, run, system), system)
+    {
+    }
+
+    private RunResult(PreparedStudy study, RunSummary run, StandardVerdict[] verdicts, IndexSet system)
+        : base(study) => (Run, Verdicts, System) = (run, verdicts, system.Eens is null ? system : system with
         {
             Further = [.. system.Further, .. study.Demand.RespondedMwh.Select(kind => KeyValuePair.Create(
                 kind.Key == ResponseKind.Shifting ? "shifted_energy" : "reduced_energy", new Estimate(kind.Value, study.Demand.IsWholeYear ? "MWh/yr" : "MWh/period") { IsFixed = true }))],
@@ -51,6 +56,21 @@ public sealed record RunResult : SystemResult
     /// <summary>With a reactive split: the buses that are short of reactive power, most first. New compensation helps most there.</summary>
     public IReadOnlyList<PlaceIndices> CompensationRanking => [.. Buses.Where(bus => bus.Indices["evars"]?.Value > 0).OrderByDescending(bus => bus.Indices["evars"]?.Value)];
 
+    /// <summary>The system against each standard that was set.</summary>
+    public IReadOnlyList<StandardVerdict> Verdicts { get; }
+
+    /// <summary>From a chronological simulation: how yearly totals and the sizes of events are spread.</summary>
+    public IReadOnlyList<SpreadSummary> Distributions { get; internal init; } = [];
+
+    /// <summary>From a chronological simulation: the event that lost most energy.</summary>
+    public LossEvent? WorstEvent { get; internal init; }
+
+    /// <summary>From a simulation or the exact method: the system's indices in each weather year, if there are several.</summary>
+    public IReadOnlyList<PlaceIndices> WeatherYears { get; internal init; } = [];
+
+    /// <summary>From the same: the risk by month and hour of the day, where the load has a calendar.</summary>
+    public IReadOnlyList<CalendarRisk> Calendar { get; internal init; } = [];
+
     /// <summary>From an enumeration: what it visited.</summary>
     public EnumerationSummary? Enumeration { get; internal init; }
 
@@ -66,7 +86,7 @@ public sealed record RunResult : SystemResult
     /// <summary>The wind farms that are in the indices but not in that table, since their output is hourly or continuous.</summary>
     public IReadOnlyList<string> FarmsOutsideTable { get; internal init; } = [];
 
-    /// <summary>From the exact method: the load and the risk in every hour.</summary>
+    /// <summary>From a simulation or the exact method: the load and the risk in every step.</summary>
     public IEnumerable<HourlyRisk> Hours { get; internal init; } = [];
 }
 

@@ -38,10 +38,13 @@ internal static class RunChoice
             },
             MaxYears = runsToPrecision && simulates ? WholeCycles(settings.MaxYears ?? DefaultMaxYears, study.Demand) : null,
             Years = settings.Years is { } years && simulates ? WholeCycles(years, study.Demand) : null,
+            Time = method is Method.Sequential or Method.Transition ? settings.Time ?? TimeModel.Continuous : null,
+            TailLevel = method is Method.Sequential or Method.Transition ? settings.TailLevel ?? 0.95 : null,
             Threads = settings.Threads ?? Environment.ProcessorCount,
         };
         WindChecks.ForRun(study);
         CheckChronology(study, method);
+        SeriesChecks.ForMethod(study, method);
         if (settings.StateFilter is not null)
         {
             study.Problems.Warn(default, $"The state filter counts states as safe without solving them, so the indices are too low.", "Remove it unless you are repeating a published study.");
@@ -61,7 +64,7 @@ internal static class RunChoice
 
         if (study.Settings.Years > settings.Years)
         {
-            study.Problems.Warn(default, $"The run takes {study.Settings.Years} years, so that each of the {study.Demand.Years.Length} weather years counts equally.");
+            study.Problems.Warn(default, $"The run takes {study.Settings.Years} years, so that each of the {study.Demand.Years.Length} weather years is met equally often.");
         }
 
         if (study.Source.System.Load is null && study.Source.OperatingStates.Count == 0 && study.Radial is null)
@@ -82,7 +85,7 @@ internal static class RunChoice
     }
 
     public static double MeanEventsPerYear(PreparedStudy study) => study.Demand.MeanHours * (study.Settings.Method == Method.Sampling
-        ? HourlyStateSampler.MeanEventsPerH(study.Grid.Components)
+        ? HourlyStateSampler.MeanEventsPerStep(study.Grid.Components) / study.Demand.StepH
         : study.Grid.Components.Sum(component => component.Chain.MeanTransitionsPerH));
 
     private static void CheckChronology(PreparedStudy study, Method method)
@@ -194,8 +197,8 @@ internal static class RunChoice
         }
 
         var method = study.Settings.Method ?? (study.Source.OperatingStates.Count > 0 || study.Settings.Strategies is not null ? Method.CutSets
-            : timeless.Length == 0 || study.Radial is not null || study.Grid.Stores.Length > 0 ? Method.Sequential
-            : study.Settings.Network == NetworkModel.None && study.Grid.Events.Length == 0 && study.Grid.Buses.All(bus => bus.Contract.Share == 0 && bus.DemandShare == 1) ? Method.Exact : Method.Sampling);
+            : timeless.Length == 0 || study.Radial is not null || study.Grid.Stores.Length > 0 || study.Source.System.Series.Any(series => series.Column.StartsWith("failure", StringComparison.Ordinal)) ? Method.Sequential
+            : study.Settings.Network == NetworkModel.None && study.Grid.Events.Length + study.Source.System.Maintenance.Count == 0 && study.Grid.Buses.All(bus => bus.Contract.Share == 0 && bus.DemandShare == 1) ? Method.Exact : Method.Sampling);
         foreach (var component in timeless.Where(_ => method is Method.Sequential or Method.Transition))
         {
             study.Problems.Error(
@@ -213,7 +216,7 @@ internal static class RunChoice
             return;
         }
 
-        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or Generator { IsImplied: true } or Branch { NormallyOpen: true } or ActiveControl or LoadFeeder or ReactivePart or DcLine { IsExchange: true }));
+        var perfect = grid.Elements.Where(equipment => equipment.Outages is null && equipment is not (Generator { CapacityMw: 0 } or Generator { IsImplied: true } or Branch { NormallyOpen: true } or ActiveControl or DeferrableLoad or LoadFeeder or ReactivePart or DcLine { IsExchange: true }));
         foreach (var kind in perfect.GroupBy(equipment => equipment.Kind))
         {
             problems.Warn(

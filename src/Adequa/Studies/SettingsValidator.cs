@@ -32,6 +32,19 @@ internal static class SettingsValidator
         Require("shifted-weight", plan.ShiftedWeight, plan.ShiftedWeight is >= 0 and <= 1e6, "Give zero or more.");
         RequireDefined("customer-count", settings.CustomerCount);
         RequireDefined("overvoltage", settings.Overvoltage);
+        foreach (var (name, amount) in new[]
+        {
+            ("reserve-mw", settings.ReserveMw), ("added-load-mw", settings.AddedLoadMw), ("firm-mw", settings.FirmMw),
+            ("event-limit-h", settings.EventLimitH), ("event-limit-mw", settings.EventLimitMw), ("event-limit-mwh", settings.EventLimitMwh),
+        })
+        {
+            Require(name, amount, amount is null or (>= 0 and <= 1e9), "Give zero or more.");
+        }
+
+        Require("reserve", settings.ReservePu, settings.ReservePu is >= 0 and <= 1, "Give a share of the load, such as 3%.");
+        Require("tail", settings.TailLevel, settings.TailLevel is null or (>= 0.5 and < 1), "Give a share from 0.5 to below 1, such as 95%.");
+        Standards.Parse(settings.Standard, problems, origin);
+        RequireDefined("time", settings.Time);
         RequireDefined("storage", settings.Storage);
         RequireDefined("recharge", settings.Recharge);
         RequireDefined<RiskBasis>("risk-basis", plan.RiskBasis);

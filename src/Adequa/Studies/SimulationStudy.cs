@@ -7,27 +7,22 @@ internal sealed class SimulationStudy
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly PreparedStudy _study;
+    private readonly bool _keepsSteps;
 
     /// <param name="study">What to simulate.</param>
     /// <param name="cacheShare">Its share of the memory for caches, where several studies run together.</param>
-    public SimulationStudy(PreparedStudy study, double cacheShare = 1)
+    /// <param name="keepsSteps">False does without the risk in each step.</param>
+    public SimulationStudy(PreparedStudy study, double cacheShare = 1, bool keepsSteps = true)
     {
-        _study = study;
-        var (settings, components, places) = (study.Settings, study.Grid.Components, study.CreatePlaces());
+        (_study, _keepsSteps) = (study, keepsSteps && study.Source.System.Load is not null);
+        var (settings, places) = (study.Settings, study.CreatePlaces());
         Case = new SimulatedCase
         {
             Demand = study.Demand,
             Places = places,
-            CreateSimulator = () => new YearSimulator(study.Demand, places, CreateSampler(), study.CreateConsequence(cacheShare), settings.Seed),
+            CreateSimulator = () => new YearSimulator(study.Demand, places, study.CreateSampler(), study.CreateConsequence(cacheShare), settings.Seed, _keepsSteps),
             MeanEventsPerYear = RunChoice.MeanEventsPerYear(study),
             Effort = settings.Flows == NetworkModel.Ac ? 50 : 1,
-        };
-
-        IHistorySampler CreateSampler() => settings.Method switch
-        {
-            Method.Sampling => new HourlyStateSampler(components),
-            Method.Transition => new SystemTransitionSampler(components),
-            _ => new StateDurationSampler(components),
         };
     }
 
@@ -56,12 +51,18 @@ internal sealed class SimulationStudy
         };
         WarnOfWeakEvidence(summary, tally, settings, _study.Problems);
         bool isSampling = settings.Method == Method.Sampling;
-        var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0);
+        var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0) { TailLevel = settings.TailLevel ?? 0 };
+        var steps = HourlyRisk.Of(places.Years, _keepsSteps && tally.HasValues ? estimator.ByStep() : []);
         return new RunResult(_study, summary, estimator.IndicesOf(Places.Whole))
         {
             Areas = places.Areas(estimator.IndicesOf),
             Buses = places.Buses(estimator.IndicesOf),
             Convergence = Case.Convergence,
+            Distributions = estimator.Distributions(),
+            WorstEvent = tally.Strata.Select(stratum => stratum.Years.Details.Worst).MaxBy(worst => worst?.EnergyMwh),
+            WeatherYears = estimator.ByWeatherYear(),
+            Hours = steps,
+            Calendar = _study.HasCalendar ? CalendarRisk.Of(places.Years, steps) : [],
         };
     }
 

@@ -135,6 +135,42 @@ public sealed record StudySettings
     /// <summary>When storage recharges. By default whenever it can.</summary>
     public RechargeRule? Recharge { get; init; }
 
+    /// <summary>How a chronological simulation treats time. By default it is continuous.</summary>
+    public TimeModel? Time { get; init; }
+
+    /// <summary>True makes each area one bus, and keeps the connections between areas.</summary>
+    public bool? ByArea { get; init; }
+
+    /// <summary>Operating reserve, which is held before any load is served.</summary>
+    public double ReserveMw { get; init; }
+
+    /// <summary>Further reserve, as a share of the load.</summary>
+    public double ReservePu { get; init; }
+
+    /// <summary>Load that is added in every step.</summary>
+    public double AddedLoadMw { get; init; }
+
+    /// <summary>Capacity that is added, and never fails.</summary>
+    public double FirmMw { get; init; }
+
+    /// <summary>The bus at which those two are added. By default they are shared by the buses' peaks.</summary>
+    public string? AddedAt { get; init; }
+
+    /// <summary>The share of probability above which a year is in the tail, for percentiles and CVaR. By default 0.95.</summary>
+    public double? TailLevel { get; init; }
+
+    /// <summary>An event that lasts longer is large.</summary>
+    public double? EventLimitH { get; init; }
+
+    /// <summary>So is one that loses more at once.</summary>
+    public double? EventLimitMw { get; init; }
+
+    /// <summary>So is one that loses more energy.</summary>
+    public double? EventLimitMwh { get; init; }
+
+    /// <summary>Limits on the system's indices, separated by commas, as in <c>lole&lt;=3,neue&lt;=20</c>.</summary>
+    public string? Standard { get; init; }
+
     /// <summary>For a comparison: the years of the plan, and how scenarios are valued.</summary>
     public PlanSettings Plan { get; init; } = new();
 

@@ -7,7 +7,7 @@ internal static class WindChecks
     {
         var problems = study.Problems;
         FarmModel[] farms = [.. study.Grid.Farms.Select(farm => farm.Model)];
-        int hours = study.Demand.Years.Sum(year => year.Hours);
+        int hours = study.Demand.Years.Sum(year => year.Steps);
         foreach (var farm in farms.Where(farm => farm.FollowsSeries))
         {
             var site = new Site(farm.Farm.Wind.Origin ?? farm.Farm.Origin);
@@ -51,12 +51,17 @@ internal static class WindChecks
     /// <summary>Weather of another year may stand in for the load's, but not that of another hour or season.</summary>
     private static string? Misalignment(Wind wind, LoadProfile? load)
     {
+        if (wind.StepH is { } stepH && Math.Abs(stepH - (load?.StepH ?? 1)) > 1e-9)
+        {
+            return FormattableString.Invariant($"its steps are {60 * stepH:G4} minutes long and the load's {60 * (load?.StepH ?? 1):G4}");
+        }
+
         if (wind.Start is { } start && load?.Start is { } loadStart && start.ToOffset(loadStart.Offset) is var same
             && (same.Month, same.Day, same.Hour) != (loadStart.Month, loadStart.Day, loadStart.Hour))
         {
             return FormattableString.Invariant($"it starts at {start:yyyy-MM-dd HH:mm} and the load at {loadStart:yyyy-MM-dd HH:mm}");
         }
 
-        return wind.WeatherYears.Count > 1 && load?.WeatherYears.Count > 1 && !wind.WeatherYears.SequenceEqual(load.WeatherYears) ? "its weather years differ from the load's in name, order or length" : null;
+        return wind.WeatherYears.Count > 1 && load?.WeatherYears.Count > 1 && !wind.WeatherYears.Select(year => (year.Id, year.Steps)).SequenceEqual(load.WeatherYears.Select(year => (year.Id, year.Steps))) ? "its weather years differ from the load's in name, order or length" : null;
     }
 }

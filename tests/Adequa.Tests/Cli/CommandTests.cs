@@ -23,7 +23,7 @@ public sealed class CommandTests : IDisposable
 
         Assert.True(JsonNode.DeepEquals(json, JsonNode.Parse(File.ReadAllText(_folder["result.json"]))));
         var eens = json["buses"][5]["eens"];
-        Assert.Contains($"6,eens,{eens["value"]},{eens["standard_error"]},,,MWh/yr", File.ReadAllLines(_folder["bus_indices.csv"]));
+        Assert.Contains($"6,eens,{eens["value"]},{eens["standard_error"]},,,MWh/yr,{eens["standard_deviation"]}", File.ReadAllLines(_folder["bus_indices.csv"]));
     }
 
     [Fact]

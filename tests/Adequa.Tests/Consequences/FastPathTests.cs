@@ -72,7 +72,8 @@ public class FastPathTests
         {
             _study = study;
             _loads = [.. Enumerable.Range(0, Hours).Select(Loads)];
-            var components = new PreparedStudy(study, StudyPurpose.Run).Grid.Components;
+            var prepared = new PreparedStudy(study, StudyPurpose.Run);
+            var components = prepared.Grid.Components;
             IHistorySampler sampler = study.Settings.Method switch
             {
                 Method.Sampling => new HourlyStateSampler(components),
@@ -82,7 +83,7 @@ public class FastPathTests
             for (int year = 0; year < study.Settings.Years; year++)
             {
                 var history = new OutageHistory();
-                sampler.Sample(RandomStream.YearKey(study.Settings.Seed, year), Hours, history);
+                sampler.Sample(YearSimulator.ConditionsOf(prepared.Demand, study.Settings.Seed, year), Hours, history);
                 var events = history.InOrder(Hours).ToArray();
                 double[] cuts = [.. events.Select(item => item.TimeH).Concat(Enumerable.Range(0, Hours + 2).Select(hour => (double)hour)).Distinct().Order()];
                 _years.Add([.. cuts.Zip(cuts.Skip(1), (from, to) =>

@@ -61,7 +61,7 @@ public class StorageTests
             var (log, plain) = (Log.OfYear(with, consequence), Log.OfYear(without, without.CreateConsequence()));
             foreach (var (bus, store) in stores.Index())
             {
-                double storedMwh = consequence.Reservoirs[bus].StoredMwh;
+                double storedMwh = consequence.Stores[bus].StoredMwh;
                 Assert.Equal((store.InitialChargePu * store.EnergyMwh) + (0.8 * log.Amounts[(bus, Quantity.Charged)]) - (log.Amounts[(bus, Quantity.Discharged)] / 0.9), storedMwh, 1e-6);
                 Assert.InRange(storedMwh, 0, store.EnergyMwh + 1e-9);
                 (charged, discharged) = (charged + log.Amounts[(bus, Quantity.Charged)], discharged + log.Amounts[(bus, Quantity.Discharged)]);
@@ -123,7 +123,7 @@ public class StorageTests
         public static StateChange[] History(PreparedStudy study, int year)
         {
             var history = new OutageHistory();
-            new StateDurationSampler(study.Grid.Components).Sample(RandomStream.YearKey(1, year), study.Demand.Years[0].Hours, history);
+            new StateDurationSampler(study.Grid.Components).Sample(YearSimulator.ConditionsOf(study.Demand, 1, year), study.Demand.Years[0].Hours, history);
             return [.. history.InOrder(study.Demand.Years[0].Hours)];
         }
 

@@ -39,12 +39,10 @@ public sealed class LoadTableTests : IDisposable
     [InlineData("hour,load_pu\n1,1\n2,\n3,1", "row 3, column load_pu: The series has a gap")]
     [InlineData("load_pu\n1\n\n1\n1", "row 3")]
     [InlineData("hour,load_pu\n1,1\n3,1", "row 3, column hour")]
-    [InlineData("timestamp,load_pu\n2030-01-01 00:00,1\n2030-01-01 00:15,1", "0.25 hours")]
     [InlineData("weather_year,load_pu\na,1\nb,1\na,1", "not together")]
     [InlineData("weather_year,load_pu\na,1\nb,1\nb,1", "Weather year a has 1 hours")]
     [InlineData("load_pu\n-1", "negative")]
     [InlineData("load_pu\n", "no values")]
-    [InlineData("datetime,load_pu\n2030-01-01 00:00,1\n2030-01-01 00:15,1", "0.25 hours")]
     [InlineData("day,load_pu\n1,1\n2,1", "another step")]
     [InlineData("load_pu,probability\n1,0.2\n0.5,0.8", "would be lost")]
     public void A_doubtful_profile_is_refused(string text, string cause)
@@ -58,7 +56,7 @@ public sealed class LoadTableTests : IDisposable
     {
         var hours = Enumerable.Range(0, 8760 + 8784).Select(hour => new DateTime(2031, 1, 1).AddHours(hour));
         _folder.Write("load.csv", "timestamp,load_pu\n" + string.Join('\n', hours.Select(time => $"{time:s},1")));
-        Assert.Equal([("2031", 8760), ("2032", 8784)], _folder.Read().System.Load.WeatherYears.Select(year => (year.Id, year.Hours)));
+        Assert.Equal([("2031", 8760), ("2032", 8784)], _folder.Read().System.Load.WeatherYears.Select(year => (year.Id, year.Steps)));
         _folder.Replace("load.csv", "timestamp", "#timestamp");
         Expect.Refused(() => Adequacy.Check(_folder.Read()), "more than a year", "weather_year");
     }

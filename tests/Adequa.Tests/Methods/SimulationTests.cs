@@ -88,7 +88,7 @@ public class SimulationTests
         // One year loses 20 MW throughout and the other nothing, with no randomness at all.
         var profile = Given.Profile([.. Enumerable.Repeat(1.2, 8760), .. Enumerable.Repeat(0.5, 8784)]) with
         {
-            WeatherYears = [new() { Id = "cold", Hours = 8760 }, new() { Id = "mild", Hours = 8784 }],
+            WeatherYears = [new() { Id = "cold", Steps = 8760 }, new() { Id = "mild", Steps = 8784 }],
         };
         var result = Adequacy.Run((Given.Plant(100, 100, new() { ForcedOutageRate = 0 }) with { Load = profile }).With(new() { Years = 5 }));
         Assert.Equal((6, 8772, 0), (result.Run.Years, result.Run.PeriodH, result.System.Eens.StandardError));

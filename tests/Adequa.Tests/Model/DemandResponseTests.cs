@@ -27,7 +27,7 @@ public class DemandResponseTests
         var profile = new LoadProfile
         {
             Series = [.. buses.Take(2).Select(bus => new LoadSeries { Scope = LoadScope.Bus, Id = bus.Id, Values = [.. Enumerable.Range(0, 200).Select(_ => 20 + (80 * random.NextDouble()))] })],
-            WeatherYears = [new() { Id = "a", Hours = 100 }, new() { Id = "b", Hours = 100 }],
+            WeatherYears = [new() { Id = "a", Steps = 100 }, new() { Id = "b", Steps = 100 }],
         };
         var programme = Shift with { Buses = [.. buses.Select(bus => bus.Id).Where(_ => random.Next(2) == 0)], PaybackPu = 0.1 };
         var (before, after) = (new Demand(buses, profile, new DemandView()), new Demand(buses, profile, new DemandView { Responses = [programme] }));

@@ -109,7 +109,7 @@ public class DeviceChainTests
         {
             history.Clear();
             state.Restore();
-            sampler.Sample(RandomStream.YearKey(1, year), 8760, history);
+            sampler.Sample(new YearConditions(null, Key: RandomStream.YearKey(1, year)), 8760, history);
             double timeH = 0;
             foreach (var change in history.InOrder(8760))
             {

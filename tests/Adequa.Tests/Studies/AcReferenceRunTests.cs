@@ -91,13 +91,13 @@ public sealed class AcReferenceRunTests : IDisposable
         var filter = new StateFilter { LeastCapacityToLoad = factor, MostUnitsOut = units };
         var random = new Random(1);
         int any = 0, kept = 0;
-        for (int sample = 0; sample < 100 * year.Hours; sample++)
+        for (int sample = 0; sample < 100 * year.Steps; sample++)
         {
             int[] failed = [.. grid.Components.Where(component => random.NextDouble() < component.Chain.Probabilities[1]).Select(component => component.Elements[0])];
             int unitsOut = failed.Count(element => element < grid.Units.Length);
             double capacityMw = grid.UnitCapacityMw.Sum() - failed.Sum(element => grid.UnitCapacityMw.ElementAtOrDefault(element));
             any += failed.Length > 0 ? 5 : 0;
-            kept += filter.Skips(unitsOut, failed.Length - unitsOut, capacityMw, year.GrossMw[sample % year.Hours]) ? 0 : 5;
+            kept += filter.Skips(unitsOut, failed.Length - unitsOut, capacityMw, year.GrossMw[sample % year.Steps]) ? 0 : 5;
         }
 
         Expect.Relative(withOutage, any, 0.01);

@@ -25,7 +25,7 @@ public class ComparisonTests
     [Fact]
     public void The_errors_of_differences_ratios_and_present_values_are_honest()
     {
-        var profile = Given.Profile([.. Enumerable.Repeat(0.7, 200), .. Enumerable.Repeat(1.0, 200)]) with { WeatherYears = [new() { Id = "a", Hours = 200 }, new() { Id = "b", Hours = 200 }] };
+        var profile = Given.Profile([.. Enumerable.Repeat(0.7, 200), .. Enumerable.Repeat(1.0, 200)]) with { WeatherYears = [new() { Id = "a", Steps = 200 }, new() { Id = "b", Steps = 200 }] };
         var system = new PowerSystem { Buses = [Given.Bus("1", 80)], Load = profile }.Adding([.. Enumerable.Range(0, 4).Select(unit => Given.Unit($"G{unit}", "1", 30, Given.Fails(100, 20)))]);
         var study = system.With(new StudySettings { CostPerMwh = 10, Threads = 1, Plan = new() { Years = [1, 5], LoadGrowth = 0.02, Weights = new Dictionary<string, double> { ["eens"] = 0.8, ["aaod"] = 0.2 } } }) with
         {

@@ -7,8 +7,8 @@ namespace Adequa;
 /// </summary>
 internal sealed class AcConsequence : PatternConsequence
 {
-    // The range of load is cut into this many steps, at whose ends states are tested.
-    private const int Steps = 16;
+    // The range of load is cut into this many parts, at whose ends states are tested.
+    private const int Levels = 16;
 
     private readonly AcState _state;
     private readonly AcOptimiser _optimiser;
@@ -36,24 +36,24 @@ internal sealed class AcConsequence : PatternConsequence
     // Output that must be taken can do harm, and has to be counted in every hour.
     private bool IsBracketable => Model.Demand.IsProportional && Grid.MustTake.Length == 0;
 
-    protected override double CertifiedLoadMw() => IsBracketable && Serves(Steps) && Serves(0) ? double.PositiveInfinity : 0;
+    protected override double CertifiedLoadMw() => IsBracketable && Serves(Levels) && Serves(0) ? double.PositiveInfinity : 0;
 
-    protected override bool Solve(int hour)
+    protected override bool Solve(int step)
     {
-        double loadMw = Conditions.Demand.GrossMw[hour] * Conditions.LoadFactor;
+        double loadMw = Conditions.Demand.GrossMw[step] * Conditions.LoadFactor;
         _isKnownSafe = IsFilteredOut(loadMw) || IsBracketed(loadMw);
         if (!_isKnownSafe || Buses.HasOffers)
         {
-            return base.Solve(hour);
+            return base.Solve(step);
         }
 
         Buses.ClearLosses();
         return true;
     }
 
-    protected override bool SolveInFull(int hour, ReadOnlySpan<double> availability)
+    protected override bool SolveInFull(int step, ReadOnlySpan<double> availability)
     {
-        bool isSolved = SolveStandard(hour, availability);
+        bool isSolved = SolveStandard(step, availability);
         if (Buses.HasOffers && isSolved && Buses.TotalShedMw() == 0 && (Buses.Marks & ~StateMarks.FarmTripped) == 0 && _state.Offers.Count == 0 && _offers.Charge())
         {
             _offers.Read();
@@ -63,10 +63,10 @@ internal sealed class AcConsequence : PatternConsequence
         return isSolved;
     }
 
-    protected override StateDetail DescribeFilled(int hour)
+    protected override StateDetail DescribeFilled(int step)
     {
         _isKnownSafe = false;
-        bool isSolved = SolveStandard(hour, State.Availability);
+        bool isSolved = SolveStandard(step, State.Availability);
         var detail = new AcReport(Model, _state, _optimiser).Describe(Buses, isSolved, _curtailment.Steps);
         SplitIfLost(isSolved);
         return !isSolved || Model.Rules.Split == ReactiveSplit.None ? detail : detail with
@@ -84,34 +84,36 @@ internal sealed class AcConsequence : PatternConsequence
 
     private bool IsBracketed(double loadMw)
     {
-        double position = Math.Clamp(Steps * (loadMw - _range.LowestMw) / (_range.HighestMw - _range.LowestMw), 0, Steps);
+        double position = Math.Clamp(Levels * (loadMw - _range.LowestMw) / (_range.HighestMw - _range.LowestMw), 0, Levels);
         return IsBracketable && _range.HighestMw > _range.LowestMw
-            && (Serves(Steps) || Serves((int)Math.Ceiling(position)))
+            && (Serves(Levels) || Serves((int)Math.Ceiling(position)))
             && (Serves(0) || Serves((int)position));
     }
 
-    /// <summary>Whether the present outages serve the load at the end of a step, with no help from the weather.</summary>
-    private bool Serves(int step)
+    /// <summary>Whether the present outages serve the load at one of the levels, with no help from the weather and the lowest ratings.</summary>
+    private bool Serves(int level)
     {
         var pattern = Present;
-        step = _range.HighestMw > _range.LowestMw ? step : 0;
-        if (((pattern.Tested >> step) & 1) == 0)
+        level = _range.HighestMw > _range.LowestMw ? level : 0;
+        if (((pattern.Tested >> level) & 1) == 0)
         {
             Cancellation.ThrowIfCancellationRequested();
             _state.SetEquipment(PatternAvailability(), []);
-            _state.SetLoad(_range.PeakRow, double.Lerp(_range.LowestMw, _range.HighestMw, (double)step / Steps) / _range.PeakRowMw);
+            _state.SetLoad(_range.PeakRow, double.Lerp(_range.LowestMw, _range.HighestMw, (double)level / Levels) / _range.PeakRowMw);
+            _state.SeriesRow = null;
             _optimiser.Begin();
-            pattern.Served |= _optimiser.ServesAll() ? 1 << step : 0;
-            pattern.Tested |= 1 << step;
+            pattern.Served |= _optimiser.ServesAll() ? 1 << level : 0;
+            pattern.Tested |= 1 << level;
         }
 
-        return ((pattern.Served >> step) & 1) != 0;
+        return ((pattern.Served >> level) & 1) != 0;
     }
 
-    private bool SolveStandard(int hour, ReadOnlySpan<double> availability)
+    private bool SolveStandard(int step, ReadOnlySpan<double> availability)
     {
         _state.SetEquipment(availability, Buses.OutputPu);
-        _state.SetLoad(Conditions.Demand.Rows[hour], Conditions.LoadFactor);
+        _state.SetLoad(Conditions.Demand.Rows[step], Conditions.LoadFactor);
+        _state.SeriesRow = Conditions.Demand.FirstRow + step;
         Buses.ClearLosses();
         if (_isKnownSafe)
         {

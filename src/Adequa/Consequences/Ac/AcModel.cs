@@ -26,7 +26,7 @@ internal sealed class AcModel
         LeastWeight = Blocks.SelectMany(own => own).Select(block => block.Weight).DefaultIfEmpty(1).Min();
         OwnLoadMw = grid.Buses.Sum(bus => Math.Max(0, bus.LoadMw));
         var firstOfKind = new Dictionary<object, int>();
-        Twins = [.. grid.Elements.Select((equipment, element) => equipment is PowerSource source and (Generator or Compensator) && !grid.HasReactiveParts(element)
+        Twins = [.. grid.Elements.Select((equipment, element) => equipment is PowerSource source and (Generator or Compensator) && !grid.HasReactiveParts(element) && grid.UnitFirmMw[element] == source.InstalledMw && grid.UnitCapacityMw[element] == source.InstalledMw
             && (source.Kind, source.Bus, source.InstalledMw, source.QMinMvar, source.QMaxMvar, source.VSetPu, source.QMvar, (source as Generator)?.PMw, (source as Compensator)?.Type) is var kind && !firstOfKind.TryAdd(kind, element)
             ? firstOfKind[kind]
             : element)];

@@ -176,12 +176,17 @@ internal sealed class AcOptimiser
             }
         }
 
-        foreach (var (link, line) in network.Links.Index())
+        for (int branch = 0; branch < network.Branches.Length && _model.Grid.HasVaryingLimits; branch++)
         {
-            int to = network.Ends[network.Branches.Length + link].To;
+            Problem.BranchModels[branch].LimitPu = network.Limits[branch].ForwardMw.Varies ? Math.Max(1e-4, _state.LimitsOf(branch).Forward) : Problem.BranchModels[branch].LimitPu;
+        }
+
+        for (int link = 0; link < network.Links.Length; link++)
+        {
+            var (to, limits) = (network.Ends[network.Branches.Length + link].To, _state.LimitsOf(network.Branches.Length + link));
             if (_state.IsIn[network.Branches.Length + link] && Problem.IsEnergised[to])
             {
-                Add(new Control(ControlKind.Link, to, 1, 0, -line.BackwardMw / network.BaseMva, line.ForwardMw / network.BaseMva, Owner: link));
+                Add(new Control(ControlKind.Link, to, 1, 0, -limits.Backward, limits.Forward, Owner: link));
                 var (from, draw) = (network.Ends[network.Branches.Length + link].From, network.DrawOf(link, 0));
                 Problem.Demand[(2 * from) + 1] += draw.From.Imaginary;
                 Problem.Demand[2 * to] += draw.To.Real;

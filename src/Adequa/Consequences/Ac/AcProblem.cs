@@ -63,8 +63,8 @@ internal sealed class AcProblem(AcNetwork network, BranchLimit limit, Grid grid)
 
     public List<Control> Controls { get; } = [];
 
-    /// <summary>All of the network's branches. Those with a series compensator are this problem's own, since their reactance moves.</summary>
-    public AcBranch[] BranchModels { get; } = [.. network.Branches.Select((branch, index) => grid.SeriesCompensators.Exists(device => device.Branch == index) ? branch.Copy() : branch)];
+    /// <summary>All of the network's branches. Those whose reactance or rating moves are this problem's own.</summary>
+    public AcBranch[] BranchModels { get; } = [.. network.Branches.Select((branch, index) => network.Limits[index].ForwardMw.Varies || grid.SeriesCompensators.Exists(device => device.Branch == index) ? branch.Copy() : branch)];
 
     /// <summary>The controls that are reactances.</summary>
     public List<int> SeriesControls { get; } = [];

@@ -30,6 +30,9 @@ internal sealed class AcState(AcModel model)
     /// <summary>The offers that may be used, in MW, with costs on the scale of shedding.</summary>
     public List<(int Index, Offer Offer)> Offers { get; } = [];
 
+    /// <summary>The row whose limits apply. Null takes the lowest of all.</summary>
+    public int? SeriesRow { get; set; }
+
     /// <summary>By connection.</summary>
     public bool[] IsIn { get; } = new bool[model.Network.Ends.Length];
 
@@ -122,6 +125,10 @@ internal sealed class AcState(AcModel model)
             }
         }
     }
+
+    public (double Forward, double Backward) LimitsOf(int connection) => model.Network.Limits[connection] is var (forward, backward) && SeriesRow is { } row
+        ? (forward.At(row) / model.Network.BaseMva, backward.At(row) / model.Network.BaseMva)
+        : (forward.Min / model.Network.BaseMva, backward.Min / model.Network.BaseMva);
 
     public void Disconnect(int bus)
     {

@@ -13,7 +13,7 @@ internal sealed class OutagePattern(int[] key)
 
     public int Served { get; set; }
 
-    public Dictionary<(double Level, double Factor, int[]? Hour), (bool IsSolved, SavedLosses Losses)>? Outcomes { get; private set; }
+    public Dictionary<(double Level, double Factor, int[]? Step), (bool IsSolved, SavedLosses Losses)>? Outcomes { get; private set; }
 
     public long Size { get; private set; } = 20 + (key.Length / 2);
 
@@ -34,7 +34,7 @@ internal abstract class PatternConsequence : MemorylessConsequence
     public const long CacheBudget = 6_000_000;
 
     private readonly BoundedCache<OutagePattern> _patterns;
-    private readonly BoundedCache<int[]> _hourKeys = new(key => key, key => key.Length + 10, CacheBudget / 8);
+    private readonly BoundedCache<int[]> _stepKeys = new(key => key, key => key.Length + 10, CacheBudget / 8);
     private readonly List<(int Twin, double Availability)> _sorted = [];
     private readonly List<int> _key = [];
     private readonly double[] _availability;
@@ -81,19 +81,19 @@ internal abstract class PatternConsequence : MemorylessConsequence
         _pattern = null;
     }
 
-    protected override bool Solve(int hour)
+    protected override bool Solve(int step)
     {
         if (_neverRepeats)
         {
-            return SolveInFull(hour, PatternAvailability());
+            return SolveInFull(step, PatternAvailability());
         }
 
         // Where loads move together, hours of equal load are one state.
-        int row = Conditions.Demand.Rows[hour];
-        var key = (Model.Demand.IsProportional ? Model.Demand.Level(row) : row, Conditions.LoadFactor, Buses.HasOffers || Grid.VariesByHour ? HourKey() : null);
+        int row = Conditions.Demand.Rows[step];
+        var key = (Model.Demand.IsProportional ? Model.Demand.Level(row) : row, Conditions.LoadFactor, Buses.HasOffers || Grid.VariesByHour ? StepKey(step) : null);
         if (Present.Outcomes is null || !Present.Outcomes.TryGetValue(key, out var outcome))
         {
-            Present.Add(key, outcome = (SolveInFull(hour, PatternAvailability()), Buses.SaveLosses()));
+            Present.Add(key, outcome = (SolveInFull(step, PatternAvailability()), Buses.SaveLosses()));
         }
 
         Buses.RestoreLosses(outcome.Losses);
@@ -101,7 +101,7 @@ internal abstract class PatternConsequence : MemorylessConsequence
     }
 
     /// <summary>Sets the losses in <see cref="MemorylessConsequence.Buses"/>. False if the state stays unsolved.</summary>
-    protected abstract bool SolveInFull(int hour, ReadOnlySpan<double> availability);
+    protected abstract bool SolveInFull(int step, ReadOnlySpan<double> availability);
 
     /// <summary>The one state that stands for the present pattern: among twins, the first are the ones that are out.</summary>
     protected double[] PatternAvailability()
@@ -117,10 +117,11 @@ internal abstract class PatternConsequence : MemorylessConsequence
         return _availability;
     }
 
-    /// <summary>One object for all hours with equal wind, and with offers of equal sizes and order.</summary>
-    private int[] HourKey()
+    /// <summary>One object for all steps with equal series and wind, and with offers of equal sizes and order.</summary>
+    private int[] StepKey(int step)
     {
         _key.Clear();
+        _key.Add(Grid.VaryingUnits.Length > 0 || Grid.HasVaryingLimits ? Conditions.Demand.FirstRow + step : 0);
         foreach (var (unit, _) in Grid.Farms)
         {
             long bits = BitConverter.DoubleToInt64Bits(Buses.OutputPu[unit]);
@@ -133,7 +134,7 @@ internal abstract class PatternConsequence : MemorylessConsequence
             _key.AddRange(AcOffers.RankOf(Buses.Offers, offer), (int)bits, (int)(bits >> 32));
         }
 
-        return _hourKeys.Get(CollectionsMarshal.AsSpan(_key));
+        return _stepKeys.Get(CollectionsMarshal.AsSpan(_key));
     }
 
     private OutagePattern FindPattern()

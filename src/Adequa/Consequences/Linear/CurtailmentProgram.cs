@@ -20,7 +20,8 @@ internal sealed class CurtailmentProgram
     private readonly LinearNetwork _network;
     private readonly LoadBlock[] _blocks;
     private readonly double[] _blockMw;
-    private readonly bool _hasLossAllowance;
+    private readonly bool _setsCapacityAside;
+    private readonly bool _servesLocallyFirst;
     private readonly int[] _supplyBuses;
     private readonly BusBalance _buses;
     private readonly NetworkFlows _flows;
@@ -41,7 +42,8 @@ internal sealed class CurtailmentProgram
     public CurtailmentProgram(LinearModel model, BusBalance buses, NetworkFlows flows)
     {
         (_network, _blocks, _supplyBuses, _buses, _flows) = (model.Network, model.Order.Blocks, model.SupplyBuses, buses, flows);
-        (_blockMw, _hasLossAllowance) = (new double[_blocks.Length], model.Demand.HighestLossesMw > 0);
+        (_blockMw, _setsCapacityAside) = (new double[_blocks.Length], model.Demand.HighestSetAsideMw > 0);
+        _servesLocallyFirst = model.Order.ServesLocallyFirst;
         _offers = new OfferStage(buses, _network.Links, FirstLink);
         _row = new double[FirstLink + _network.Links.Length + _offers.ColumnCount];
         _sheddingCosts = [.. _blocks.Select(block => -block.Weight), .. new double[_row.Length - FirstSupply]];
@@ -127,7 +129,7 @@ internal sealed class CurtailmentProgram
             AddRow(_busValues);
         }
 
-        if (_hasLossAllowance)
+        if (_setsCapacityAside)
         {
             Array.Clear(_row);
             Array.Fill(_row, 1, 0, FirstSupply);
@@ -138,7 +140,17 @@ internal sealed class CurtailmentProgram
         return Attempt(topology);
     }
 
-    private bool Attempt(Topology topology) => ShedLeast(topology) && (!_buses.HasOffers || UseOffers(topology));
+    private bool Attempt(Topology topology)
+    {
+        if (_servesLocallyFirst)
+        {
+            _buses.ServeLocally();
+        }
+
+        bool isSolved = ShedLeast(topology);
+        _buses.RestoreLocalLoad();
+        return isSolved && (!_buses.HasOffers || UseOffers(topology));
+    }
 
     private bool UseOffers(Topology topology)
     {
@@ -148,13 +160,15 @@ internal sealed class CurtailmentProgram
         _buses.AddOffersToCapacity();
         for (int load = 0; load < _blocks.Length; load++)
         {
-            _simplex.Lower[load] = _simplex.Upper[load] = Math.Clamp(_simplex.Values[load], 0, _blockMw[load]);
+            _simplex.Lower[load] = _simplex.Upper[load] = _servesLocallyFirst
+                ? _blocks[load].Share * Math.Max(0, _buses.LoadMw[_blocks[load].Bus] - _buses.ShedMw[_blocks[load].Bus])
+                : Math.Clamp(_simplex.Values[load], 0, _blockMw[load]);
         }
 
-        if (_hasLossAllowance)
+        if (_setsCapacityAside)
         {
             int row = _simplex.ColumnCount + topology.Islands.Count;
-            (_simplex.Lower[row], _simplex.Upper[row]) = (-_buses.CapacityMw.Sum(), ownMw - Math.Min(_buses.LossesMw, _buses.CapacityMw.Sum()));
+            (_simplex.Lower[row], _simplex.Upper[row]) = (-_buses.CapacityMw.Sum(), ownMw - Math.Min(_buses.SetAsideMw, _buses.CapacityMw.Sum()));
         }
 
         _offers.Open(_simplex);
@@ -188,6 +202,11 @@ internal sealed class CurtailmentProgram
         lower[.._simplex.VariableCount].Clear();
         upper[.._simplex.VariableCount].Clear();
         double totalLoadMw = 0;
+        foreach (ref readonly var offer in _buses.Offers.AsSpan())
+        {
+            totalLoadMw += offer.Sign < 0 ? offer.MostMw : 0;
+        }
+
         for (int load = 0; load < _blocks.Length; load++)
         {
             totalLoadMw += upper[load] = _blockMw[load] = _blocks[load].Share * _buses.LoadMw[_blocks[load].Bus];
@@ -199,17 +218,17 @@ internal sealed class CurtailmentProgram
         }
 
         // The row after the islands' balances is the load served in all.
-        if (_hasLossAllowance)
+        if (_setsCapacityAside)
         {
             upper[_simplex.ColumnCount + topology.Islands.Count] = _buses.UsableMw();
         }
 
-        // The simplex needs finite bounds, and a link without a limit never has to carry more than all load.
+        // The simplex needs finite bounds, and a link without a limit never has to carry more than all load and charging.
         for (int link = 0; link < _network.Links.Length; link++)
         {
             if (!topology.IsOut(_network.Lines.Length + link))
             {
-                var (_, _, forwardMw, backwardMw) = _network.Links[link];
+                var (forwardMw, backwardMw) = (_flows.Limits.ForwardMw[_network.Lines.Length + link], _flows.Limits.BackwardMw[_network.Lines.Length + link]);
                 upper[FirstLink + link] = double.IsFinite(forwardMw) ? forwardMw : 2 * totalLoadMw;
                 lower[FirstLink + link] = double.IsFinite(backwardMw) ? -backwardMw : -2 * totalLoadMw;
             }
@@ -223,8 +242,8 @@ internal sealed class CurtailmentProgram
 
     private void SetLimit(int line, Topology topology)
     {
-        _simplex.Lower[_variableOfLine[line]] = -_network.Lines[line].LimitMw - topology.LoopFlowsMw[line];
-        _simplex.Upper[_variableOfLine[line]] = _network.Lines[line].LimitMw - topology.LoopFlowsMw[line];
+        _simplex.Lower[_variableOfLine[line]] = -_flows.Limits.ForwardMw[line] - topology.LoopFlowsMw[line];
+        _simplex.Upper[_variableOfLine[line]] = _flows.Limits.ForwardMw[line] - topology.LoopFlowsMw[line];
     }
 
     /// <summary>Solves and adds rows until the network equations confirm the dispatch.</summary>
@@ -259,13 +278,13 @@ internal sealed class CurtailmentProgram
         }
     }
 
-    private double Loading(int line) => Math.Abs(_flows.FlowMw(line)) / _network.Lines[line].LimitMw;
+    private double Loading(int line) => Math.Abs(_flows.FlowMw(line)) / _flows.Limits.ForwardMw[line];
 
     private bool IsConfirmed(Topology topology, List<int> overloaded)
     {
         foreach (int line in overloaded)
         {
-            if (!(Math.Abs(_flows.FlowMw(line)) <= _network.Lines[line].LimitMw + VerifiedToMw))
+            if (!(Math.Abs(_flows.FlowMw(line)) <= _flows.Limits.ForwardMw[line] + VerifiedToMw))
             {
                 return false;
             }

@@ -18,12 +18,14 @@ internal sealed class LinearConsequence : MemorylessConsequence
     private readonly CopperPlate _copperPlate;
     private readonly MeritOrder _meritOrder;
     private readonly NetworkFlows _flows;
+    private readonly RegionalMargins? _margins;
+    private readonly LinkRouter? _router;
     private readonly CurtailmentProgram _program;
     private readonly List<int> _connectionsOut = [];
     private readonly double[] _unitFirmMw;
     private readonly double[][]? _unitAngles;
     private readonly double _installedMw;
-    private readonly double _highestLossesMw;
+    private readonly double _highestSetAsideMw;
     private readonly double[] _capacityAngles;
     private readonly double[] _scratch;
     private PreparedTopology? _topology;
@@ -39,11 +41,12 @@ internal sealed class LinearConsequence : MemorylessConsequence
         _copperPlate = new CopperPlate(model.Order, model.Network.BusCount);
         _meritOrder = new MeritOrder(Buses);
         _flows = new NetworkFlows(model.Network);
+        (_margins, _router) = model.Regions is { } regions ? (new RegionalMargins(model.Grid, model.Demand, regions), new LinkRouter(model.Network, _flows.Limits)) : (null, null);
         _program = new CurtailmentProgram(model, Buses, _flows);
         _unitFirmMw = model.Grid.UnitFirmMw;
         _unitAngles = model.Angles?.OfUnit;
         _installedMw = _unitFirmMw.Sum();
-        _highestLossesMw = model.Demand.HighestLossesMw;
+        _highestSetAsideMw = model.Demand.HighestSetAsideMw;
         _capacityAngles = model.Network.NewLineVector();
         _scratch = model.Network.NewLineVector();
     }
@@ -58,6 +61,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
         _topology = _intact;
         _availableMw = _installedMw;
         _model.Angles?.OfInstalledCapacity.CopyTo(_capacityAngles, 0);
+        _margins?.Restore();
         _program.Forget();
     }
 
@@ -66,6 +70,10 @@ internal sealed class LinearConsequence : MemorylessConsequence
         if (element >= _unitFirmMw.Length)
         {
             OnSwitched(element - _unitFirmMw.Length);
+        }
+        else if (_margins is not null)
+        {
+            _margins.OnChanged(element, changeInAvailability, State.Availability[element]);
         }
         else if (_unitAngles is not null)
         {
@@ -76,9 +84,24 @@ internal sealed class LinearConsequence : MemorylessConsequence
     }
 
     protected override double CertifiedLoadMw() =>
-        double.MinNative(Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0, _availableMw - _highestLossesMw);
+        double.MinNative(Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0, _availableMw - _highestSetAsideMw);
 
-    protected override bool Solve(int hour)
+    protected override bool IsScreened(int step)
+    {
+        if (_margins is null || !_margins.Fill(State, Conditions, step, out bool isAnyShort))
+        {
+            return false;
+        }
+
+        if (isAnyShort)
+        {
+            _flows.Limits.Set(Present.Topology, Conditions.Demand.FirstRow + step);
+        }
+
+        return !isAnyShort || _router?.Covers(_margins.SpareMw) == true;
+    }
+
+    protected override bool Solve(int step)
     {
         var present = Present;
         if (present.Topology.IsSingular)
@@ -96,6 +119,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
             offer.MostMw = present.LostBuses.Contains(offer.Bus) ? 0 : offer.MostMw;
         }
 
+        _flows.Limits.Set(present.Topology, Conditions.Demand.FirstRow + step);
         Buses.AddOffersToCapacity();
         bool isShort = _copperPlate.Dispatch(Buses, present.Topology.Islands.OfBus, present.Topology.Islands.Count);
         _flows.Begin(present, _copperPlate);
@@ -105,26 +129,24 @@ internal sealed class LinearConsequence : MemorylessConsequence
         }
 
         // Ties and a loss allowance both couple islands.
-        _usedProgram = ((isShort || Buses.HasOffers) && present.HasTies) || (Buses.HasOffers && Buses.LossesMw > 0 && present.Topology.Islands.Count > 1)
-            || (Buses.LossesMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
+        _usedProgram = ((isShort || Buses.HasOffers) && present.HasTies) || (Buses.HasOffers && Buses.SetAsideMw > 0 && present.Topology.Islands.Count > 1)
+            || (Buses.SetAsideMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
         return !_usedProgram || _program.Solve(present.Topology);
     }
 
-    protected override StateDetail DescribeFilled(int hour)
+    protected override StateDetail DescribeFilled(int step)
     {
-        bool isSolved = Solve(hour);
+        bool isSolved = Solve(step);
         return new StateDetail(isSolved, Buses.Describe(Present.Parts.OfBus, isSolved), isSolved ? DescribeBranches() : []);
     }
 
     private BranchState[] DescribeBranches()
     {
-        var network = _model.Network;
         var states = new List<BranchState>();
         foreach (var (index, connection) in Grid.Connections.Index().Where(connection => State.IsConnected(connection.Index)))
         {
             double flowMw = _flows.FlowMw(index);
-            int link = index - network.Lines.Length;
-            double limitMw = link < 0 ? network.Lines[index].LimitMw : flowMw < 0 ? network.Links[link].BackwardMw : network.Links[link].ForwardMw;
+            double limitMw = (flowMw < 0 ? _flows.Limits.BackwardMw : _flows.Limits.ForwardMw)[index];
             states.Add(new BranchState(connection)
             {
                 FlowMw = flowMw,

@@ -7,7 +7,8 @@ internal sealed class LinearModel
     {
         (Grid, Demand, Order, Network, SlackBuses) = (grid, demand, order, network, slackBuses);
         SupplyBuses = [.. grid.UnitBus.Concat(demand.BusesWithNegativeLoad).Distinct().Order()];
-        Angles = ProportionalAngles.For(grid, demand, network, order.LoadBuses, slackBuses);
+        Regions = network.Lines.Length == 0 && slackBuses is null ? RegionalSeries.For(grid, demand, [.. Enumerable.Range(0, network.BusCount)]) : null;
+        Angles = Regions is not null ? null : ProportionalAngles.For(grid, demand, network, order.LoadBuses, slackBuses);
     }
 
     public Grid Grid { get; }
@@ -23,6 +24,9 @@ internal sealed class LinearModel
 
     /// <summary>The buses that can ever generate.</summary>
     public int[] SupplyBuses { get; }
+
+    /// <summary>For a transport network, with each bus as a region.</summary>
+    public RegionalSeries? Regions { get; }
 
     /// <summary>Null where the grid does not allow the quick certificate.</summary>
     public ProportionalAngles? Angles { get; }

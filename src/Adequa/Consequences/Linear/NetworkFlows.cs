@@ -9,6 +9,8 @@ internal sealed class NetworkFlows(LinearNetwork network)
     private readonly List<int> _overloaded = [];
     private PreparedTopology? _present;
 
+    public PresentLimits Limits { get; } = new(network);
+
     public double[] LinkFlowsMw { get; } = new double[network.Links.Length];
 
     /// <summary>How far a flow may exceed its limit: rounding only.</summary>
@@ -46,13 +48,16 @@ internal sealed class NetworkFlows(LinearNetwork network)
             _injectionsMw[network.Links[link].To] += LinkFlowsMw[link];
         }
 
-        Present.Topology.SolveFlows(_injectionsMw, _lineFlowsMw);
+        if (network.Lines.Length > 0)
+        {
+            Present.Topology.SolveFlows(_injectionsMw, _lineFlowsMw);
+        }
+
         _overloaded.Clear();
-        var lines = network.Lines;
-        for (int line = 0; line < lines.Length; line++)
+        for (int line = 0; line < network.Lines.Length; line++)
         {
             // Written so that a flow that is not a number counts as an overload.
-            if (!(Math.Abs(_lineFlowsMw[line]) <= lines[line].LimitMw + ToleranceMw) && IsEnergised(line))
+            if (!(Math.Abs(_lineFlowsMw[line]) <= Limits.ForwardMw[line] + ToleranceMw) && IsEnergised(line))
             {
                 _overloaded.Add(line);
             }

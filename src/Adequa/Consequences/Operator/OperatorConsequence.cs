@@ -42,9 +42,9 @@ internal sealed class OperatorConsequence : PatternConsequence
 
     protected override double CertifiedLoadMw() => 0;
 
-    protected override bool SolveInFull(int hour, ReadOnlySpan<double> availability)
+    protected override bool SolveInFull(int step, ReadOnlySpan<double> availability)
     {
-        int row = Conditions.Demand.Rows[hour];
+        int row = Conditions.Demand.Rows[step];
         long factor = BitConverter.DoubleToInt64Bits(Conditions.LoadFactor);
         var log = _grid.Log;
         _grid.Log = null;
@@ -58,10 +58,10 @@ internal sealed class OperatorConsequence : PatternConsequence
         return isSolved;
     }
 
-    protected override StateDetail DescribeFilled(int hour)
+    protected override StateDetail DescribeFilled(int step)
     {
         _grid.Log = [];
-        bool isSolved = SolveInFull(hour, State.Availability);
+        bool isSolved = SolveInFull(step, State.Availability);
         var detail = _settledBy?.Optimiser is { } optimiser && isSolved
             ? new AcReport(Model, _grid.State, optimiser).Describe(Buses, isSolved, _grid.Log)
             : new StateDetail(isSolved, [.. Buses.Describe(_grid.Islands.OfBus, isSolved).Select((bus, index) => isSolved ? WithFlow(bus, index) : bus)], isSolved ? DescribeBranches() : []) { Steps = [.. _grid.Log] };

@@ -29,6 +29,8 @@ internal sealed class RadialConsequence : Consequence
         _isSwitchedOut = new bool[Grid.Elements.Length];
     }
 
+    public override double StoredMwh => _network.StoredMwh;
+
     public override void Advance(double fromH, double toH, ILossSink sink)
     {
         for (_hasBegun = true; fromH < toH;)
@@ -46,10 +48,10 @@ internal sealed class RadialConsequence : Consequence
         }
     }
 
-    public override StateDetail Describe(int hour)
+    public override StateDetail Describe(int step)
     {
         Switch();
-        var detail = _network.Describe(hour);
+        var detail = _network.Describe(step);
         return detail with { Steps = [.. SwitchingLog.Of(_model, _faults, _restoration), .. detail.Steps] };
     }
 
@@ -88,8 +90,8 @@ internal sealed class RadialConsequence : Consequence
         bool isDown = component is null || component.Chain.AvailableShares[State.StateOf(index)] == 0;
         if (isDown && known == _faults.Count)
         {
-            // A fault from before the year has long been isolated.
-            _faults.Add(new Fault(node, _hasBegun ? 0 : _tree.StagesH[^1], component?.IsMomentary == true));
+            // A fault from before the year has long been isolated, and planned work is isolated beforehand.
+            _faults.Add(new Fault(node, _hasBegun && component?.Timetable is null ? 0 : _tree.StagesH[^1], component?.IsMomentary == true));
             _causes.Add((index, double.PositiveInfinity));
             _isStale = true;
         }

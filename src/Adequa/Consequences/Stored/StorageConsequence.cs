@@ -2,33 +2,35 @@ namespace Adequa;
 
 /// <summary>
 /// Follows stored energy through time, on any network. While no store can change, the network's own certificates skip
-/// ahead to the next loss. From there it goes hour by hour, cut where a store runs empty or full, until all rest again.
-/// There is no foresight: the store that would last longest gives first, and the one that would last least is filled first.
+/// ahead to the next loss. From there it goes step by step, cut where a store runs empty or full, until all rest again.
+/// There is no foresight. Load is served by generation, then by storage, then by borrowing.
 /// </summary>
 internal sealed class StorageConsequence : Consequence
 {
-    // Longer times to go count as equal.
-    private const double LongestTimeToGoH = 10_000;
-
     private readonly MemorylessConsequence _network;
     private readonly RechargeRule _recharge;
+    private readonly bool _isDiscrete;
     private readonly int[] _storeOfElement;
     private readonly bool[] _delaysRecharge;
     private readonly bool[] _isOut;
     private int _outCount;
-    private int _hour;
+    private int _step;
 
-    public StorageConsequence(Grid grid, MemorylessConsequence network, RechargeRule recharge)
+    public StorageConsequence(Grid grid, MemorylessConsequence network, RechargeRule recharge, double stepH, bool isDiscrete)
         : base(grid, network)
     {
-        (_network, _recharge) = (network, recharge);
-        Reservoirs = [.. grid.Stores.Select(unit => new Reservoir((Storage)grid.Units[unit]))];
+        (_network, _recharge, _isDiscrete) = (network, recharge, isDiscrete);
+        Stores = [.. grid.Stores.Select(unit => grid.Units[unit] is Storage storage
+            ? new Reservoir(storage, grid.Series, stepH, isDiscrete)
+            : (Store)new LoadDebt((DeferrableLoad)grid.Units[unit], grid.Series, stepH, isDiscrete))];
         _storeOfElement = [.. grid.Elements.Select((_, element) => Array.IndexOf(grid.Stores, element))];
         _delaysRecharge = [.. grid.Elements.Select(equipment => recharge == RechargeRule.Intact && equipment is Generator or (Connection and not Branch { NormallyOpen: true }))];
         _isOut = new bool[grid.Elements.Length];
     }
 
-    public Reservoir[] Reservoirs { get; }
+    public Store[] Stores { get; }
+
+    public override double StoredMwh => Stores.Sum(store => store.StoredMwh);
 
     private bool MayCharge => _recharge == RechargeRule.Spare || _outCount == 0;
 
@@ -47,24 +49,27 @@ internal sealed class StorageConsequence : Consequence
                 fromH = _network.AdvanceToFirstLoss(fromH, toH, sink);
             }
 
-            fromH = fromH < toH ? Step(fromH, Math.Min(toH, Math.Floor(fromH) + 1), sink) : toH;
+            fromH = fromH < toH ? Step(fromH, toH, sink) : toH;
         }
     }
 
-    public override StateDetail Describe(int hour)
+    public override StateDetail Describe(int step)
     {
         MakeOffers(mayCharge: false);
-        var detail = _network.Describe(hour);
+        var detail = _network.Describe(step);
         _network.Buses.HasOffers = false;
         return detail;
     }
 
     protected override void OnRestored()
     {
-        (_network.Cancellation, _outCount, _hour) = (Cancellation, 0, -1);
+        (_network.Cancellation, _outCount, _step) = (Cancellation, 0, -1);
         _network.BeginYear(Conditions);
         Array.Clear(_isOut);
-        Array.ForEach(Reservoirs, reservoir => reservoir.BeginYear());
+        foreach (var store in Stores)
+        {
+            store.BeginYear(Conditions.Demand.FirstRow);
+        }
     }
 
     protected override void OnChanged(int element, double changeInAvailability)
@@ -72,7 +77,7 @@ internal sealed class StorageConsequence : Consequence
         Tell(_network, element, changeInAvailability);
         if (_storeOfElement[element] >= 0)
         {
-            Reservoirs[_storeOfElement[element]].SetAvailability(State.Availability[element]);
+            Stores[_storeOfElement[element]].SetAvailability(State.Availability[element]);
         }
         else if (_delaysRecharge[element] && _isOut[element] != State.Availability[element] < 1)
         {
@@ -83,47 +88,41 @@ internal sealed class StorageConsequence : Consequence
     private bool IsAtRest(out bool canGive)
     {
         canGive = false;
-        foreach (var reservoir in Reservoirs)
+        foreach (var store in Stores)
         {
-            if (reservoir.Drifts || (MayCharge && reservoir.MostTakenMw > 0))
+            if (!store.IsAtRest(MayCharge))
             {
                 return false;
             }
 
-            canGive |= reservoir.MostGivenMw > 0;
+            canGive |= store.CanGive;
         }
 
         return true;
     }
 
-    /// <summary>Solves part of one hour, and returns how far it got.</summary>
+    /// <summary>Solves part of one step, and returns how far it got.</summary>
     private double Step(double fromH, double toH, ILossSink sink)
     {
-        if (_hour != (int)fromH)
+        var (first, last) = Conditions.Demand.StepsOf(fromH, toH);
+        toH = first == last ? toH : Conditions.Demand.StartH(first + 1);
+        for (int store = 0; store < Stores.Length && _step != first; store++)
         {
-            _hour = (int)fromH;
-            Array.ForEach(Reservoirs, reservoir => reservoir.BeginHour());
+            Stores[store].BeginStep(Conditions.Demand.FirstRow + first);
         }
 
         MakeOffers(MayCharge);
-        var verdict = _network.SolveHour(_hour);
-        _network.Buses.HasOffers = false;
-        var offers = _network.Buses.Offers;
-        double hours = toH - fromH;
-        for (int store = 0; store < Reservoirs.Length && verdict != Verdict.Unsolved; store++)
+        var verdict = _network.SolveStep(_step = first);
+        var (buses, hours) = (_network.Buses, toH - fromH);
+        buses.HasOffers = false;
+        for (int store = 0; store < Stores.Length && verdict != Verdict.Unsolved && !_isDiscrete; store++)
         {
-            hours = Math.Min(hours, Reservoirs[store].LastsH(offers[2 * store].Mw, offers[(2 * store) + 1].Mw));
+            hours = Math.Min(hours, Stores[store].LastsH(buses.Offers[2 * store].Mw, buses.Offers[(2 * store) + 1].Mw));
         }
 
-        for (int store = 0; store < Reservoirs.Length && verdict != Verdict.Unsolved; store++)
+        for (int store = 0; store < Stores.Length && verdict != Verdict.Unsolved; store++)
         {
-            var (given, taken) = (offers[2 * store], offers[(2 * store) + 1]);
-            if (given.Mw + taken.Mw > 0)
-            {
-                Reservoirs[store].Exchange(given.Mw, taken.Mw, hours);
-                sink.AddAtBus(given.Bus, Quantity.Discharged, given.Mw * hours);
-                sink.AddAtBus(taken.Bus, Quantity.Charged, taken.Mw * hours);
-            }
+            verdict = Settle(store, hours, sink) ? Verdict.Loss : verdict;
         }
 
         // Rounding must not leave a sliver of time in which an empty store seems to have failed.
@@ -136,17 +135,30 @@ internal sealed class StorageConsequence : Consequence
         return toH;
     }
 
-    /// <summary>Giving always costs more than taking earns, however far apart two stores are, so none fills another.</summary>
+    /// <summary>Moves one store's energy. True if load is lost that it did not get back.</summary>
+    private bool Settle(int index, double hours, ILossSink sink)
+    {
+        var (store, buses) = (Stores[index], _network.Buses);
+        var (bus, givenMw, takenMw) = (buses.Offers[2 * index].Bus, buses.Offers[2 * index].Mw, buses.Offers[(2 * index) + 1].Mw);
+        store.Exchange(givenMw, takenMw, hours);
+        if (_isDiscrete)
+        {
+            store.EndStep(isLast: _step == Conditions.Demand.Steps - 1);
+        }
+
+        sink.AddAtBus(bus, store.Totals.Given, givenMw * hours);
+        sink.AddAtBus(bus, store.Totals.Taken, takenMw * hours);
+        sink.AddAtBus(bus, Quantity.Unpaid, store.UnpaidMw * hours);
+        (buses.ShedMw[bus], buses.LoadMw[bus]) = (buses.ShedMw[bus] + store.UnpaidMw, buses.LoadMw[bus] + store.UnpaidMw);
+        return store.UnpaidMw > Conventions.LossThresholdMw;
+    }
+
     private void MakeOffers(bool mayCharge)
     {
         var offers = _network.Buses.Offers;
-        double tier = LongestTimeToGoH + Grid.Buses.Length;
-        for (int store = 0; store < Reservoirs.Length; store++)
+        for (int store = 0; store < Stores.Length; store++)
         {
-            var reservoir = Reservoirs[store];
-            double timeToGoH = Math.Min(reservoir.TimeToGoH, LongestTimeToGoH);
-            (offers[2 * store].MostMw, offers[2 * store].Cost) = (reservoir.MostGivenMw, (4 * tier) - timeToGoH);
-            (offers[(2 * store) + 1].MostMw, offers[(2 * store) + 1].Cost) = (mayCharge ? reservoir.MostTakenMw : 0, timeToGoH - (2 * tier));
+            Stores[store].MakeOffers(ref offers[2 * store], ref offers[(2 * store) + 1], mayCharge, Store.Tier(Grid.Buses.Length));
         }
 
         _network.Buses.HasOffers = true;

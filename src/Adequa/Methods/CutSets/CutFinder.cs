@@ -82,7 +82,7 @@ internal sealed class CutFinder : ILossSink
 
             _consequence.BeginYear(conditions);
             _space.Apply(_contingencies[_present].Key, _move);
-            _consequence.Advance(hour, hour + 1, this);
+            _consequence.Advance(conditions.Demand.StartH(hour), conditions.Demand.StartH(hour + 1), this);
         }
 
         return _found;

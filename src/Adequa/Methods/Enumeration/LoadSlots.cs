@@ -14,11 +14,11 @@ internal sealed class LoadSlots
 
     public LoadSlots(Grid grid, Demand demand)
     {
-        bool merges = demand.IsProportional && !grid.VariesByHour;
+        bool merges = demand.HasOneLevel && !grid.VariesByHour;
         var levels = merges ? demand.Years.SelectMany(year => year.Rows.Zip(year.GrossMw)).DistinctBy(hour => hour.Second).OrderByDescending(hour => hour.Second).ToArray() : [];
         var slotOfLoad = levels.Index().ToDictionary(level => level.Item.Second, level => level.Index);
         DemandYear[] tables = merges ? [demand.YearOf([.. levels.Select(level => level.First)])] : demand.Years;
-        int perFactor = tables.Sum(table => table.Hours);
+        int perFactor = tables.Sum(table => table.Steps);
         var (hours, peaks) = (new double[perFactor * demand.Uncertainty.Steps.Length], new double[perFactor * demand.Uncertainty.Steps.Length]);
         var arrivals = new Dictionary<(int From, int To), double>();
         foreach (var (step, (factor, probability)) in demand.Uncertainty.Steps.Index())
@@ -27,12 +27,12 @@ internal sealed class LoadSlots
             foreach (var year in demand.Years)
             {
                 int SlotOf(int hour) => (step * perFactor) + (merges ? slotOfLoad[year.GrossMw[hour]] : year.FirstRow + hour);
-                double weight = probability / demand.Years.Length;
-                for (int hour = 0; hour < year.Hours; hour++)
+                double weight = probability * year.Weight;
+                for (int hour = 0; hour < year.Steps; hour++)
                 {
-                    var move = (SlotOf((hour + year.Hours - 1) % year.Hours), SlotOf(hour));
-                    hours[SlotOf(hour)] += weight;
-                    peaks[SlotOf(hour)] += weight * year.DailyPeaksWithin(hour, hour + 1);
+                    var move = (SlotOf((hour + year.Steps - 1) % year.Steps), SlotOf(hour));
+                    hours[SlotOf(hour)] += weight * year.StepH;
+                    peaks[SlotOf(hour)] += weight * year.DailyPeaksWithin(year.StartH(hour), year.StartH(hour + 1));
                     arrivals[move] = arrivals.GetValueOrDefault(move) + weight;
                 }
             }

@@ -16,8 +16,8 @@ internal sealed class ShortageFloor
     private ShortageFloor(StateSpace space, Demand demand, CapacityTable table, double usualMw)
     {
         (_space, _usualMw) = (space, usualMw);
-        var loads = demand.Years.SelectMany(year => year.NetMw)
-            .SelectMany(_ => demand.Uncertainty.Steps, (netMw, step) => (Mw: netMw * step.Factor, Hours: step.Probability / demand.Years.Length))
+        var loads = demand.Years.SelectMany(year => year.NetMw, (year, netMw) => (NetMw: netMw, Hours: year.Weight * year.StepH))
+            .SelectMany(_ => demand.Uncertainty.Steps, (load, step) => (Mw: load.NetMw * step.Factor, Hours: step.Probability * load.Hours))
             .OrderByDescending(load => load.Mw).ToArray();
         _negatedLoadsMw = [.. loads.Select(load => -load.Mw)];
         (double Hours, double EnergyMwh) sum = default;
@@ -33,7 +33,7 @@ internal sealed class ShortageFloor
     {
         var grid = space.Grid;
         bool isPassive = grid.Connections.All(connection => connection is not (Branch { RPu: < 0 } or Branch { GFromPu: < 0 } or Branch { GToPu: < 0 } or DcLine { LossMw: < 0 })) && grid.Buses.All(bus => bus is { ShuntMw: >= 0, DemandShare: 1, Contract.Share: 0 });
-        if (!isPassive || grid.Farms.Length > 0)
+        if (!isPassive || grid.Farms.Length > 0 || grid.VariesByHour)
         {
             return null;
         }

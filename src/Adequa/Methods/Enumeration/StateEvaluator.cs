@@ -24,6 +24,7 @@ internal sealed class StateEvaluator : ILossSink
     private EnumerationTally? _tally;
     private Contingency _state;
     private double _ratePerH;
+    private double _stepH;
     private int _firstSlot;
     private int _kinds;
 
@@ -67,7 +68,7 @@ internal sealed class StateEvaluator : ILossSink
 
     public void AddLoss(double fromH, double toH, in Loss loss)
     {
-        var (from, end) = (_firstSlot + (int)fromH, _firstSlot + (int)toH);
+        var (from, end) = SlotsOf(fromH, toH);
         var totals = _tally?.Totals ?? _observer;
         totals.Observe(loss);
         double hours = _slots.Hours(from, end);
@@ -105,7 +106,7 @@ internal sealed class StateEvaluator : ILossSink
 
     public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus)
     {
-        var (from, end) = (_firstSlot + (int)fromH, _firstSlot + (int)toH);
+        var (from, end) = SlotsOf(fromH, toH);
         _tally?.Totals.AddUnsolved(loadMwByBus, _state.Probability * _slots.Hours(from, end), _state.Probability * _slots.DailyPeaks(from, end));
         Note(StateKind.Unsolved, true);
     }
@@ -116,7 +117,7 @@ internal sealed class StateEvaluator : ILossSink
         _ratePerH = _space.DepartureRatePerH(state.Key);
         foreach (var (conditions, firstSlot) in _slots.Passes)
         {
-            _firstSlot = firstSlot;
+            (_firstSlot, _stepH) = (firstSlot, conditions.Demand.StepH);
             _consequence.BeginYear(conditions);
             _space.Apply(state.Key, _move);
             _consequence.Advance(0, conditions.Demand.Hours, this);
@@ -124,6 +125,8 @@ internal sealed class StateEvaluator : ILossSink
 
         return _map.Take();
     }
+
+    private (int From, int End) SlotsOf(double fromH, double toH) => (_firstSlot + (int)Math.Round(fromH / _stepH), _firstSlot + (int)Math.Round(toH / _stepH));
 
     private void Note(StateKind kind, bool holds) => _kinds |= holds ? 1 << (int)kind : 0;
 

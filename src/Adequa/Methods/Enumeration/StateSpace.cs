@@ -50,7 +50,7 @@ internal sealed class StateSpace
         // Branches and events come first, which fixes what a last-level state stands for.
         var inEvents = grid.Components.Where(component => component.Owner is OutageEvent).SelectMany(component => component.Elements).ToHashSet();
         Groups = [.. Enumerable.Range(0, grid.Components.Length)
-            .GroupBy(index => grid.Components[index] is { Owner: Generator unit, Chain.AvailableShares: [1, 0] } component && merges && !inEvents.Contains(component.Elements[0])
+            .GroupBy(index => grid.Components[index] is { Owner: Generator unit, Chain.AvailableShares: [1, 0] } component && merges && (grid.UnitFirmMw[component.Elements[0]], grid.UnitCapacityMw[component.Elements[0]]) == (unit.CapacityMw, unit.CapacityMw) && !inEvents.Contains(component.Elements[0])
                 ? (unit.WithoutIdentity, component.Chain.Probabilities[1], component.Chain.ExitRatesPerH[0])
                 : (object)index)
             .Select(members => new ComponentGroup(

@@ -1,25 +1,5 @@
 namespace Adequa;
 
-/// <summary>The load of one hour, and the risk in it.</summary>
-public sealed record HourlyRisk
-{
-    internal HourlyRisk()
-    {
-    }
-
-    /// <summary>The row of the load profile, counted from 1.</summary>
-    public int Hour { get; internal init; }
-
-    /// <summary>The system's load.</summary>
-    public double LoadMw { get; internal init; }
-
-    /// <summary>The probability that capacity is below it.</summary>
-    public double Lolp { get; internal init; }
-
-    /// <summary>The expected demand not served.</summary>
-    public double EdnsMw { get; internal init; }
-}
-
 /// <summary>Generation adequacy by convolution, with frequencies by the frequency and duration method.</summary>
 internal sealed class ExactMethod
 {
@@ -35,6 +15,7 @@ internal sealed class ExactMethod
     private readonly ExactTally _tally;
     private readonly (ExactTally Lower, ExactTally Upper)? _bounds;
     private readonly List<FarmModel> _farmsOutsideTable;
+    private readonly string[] _varying;
     private readonly bool _hasRates;
 
     public ExactMethod(Grid grid, Demand demand, Places places, ShedOrder order, CancellationToken cancellation)
@@ -42,8 +23,14 @@ internal sealed class ExactMethod
         (_demand, _places) = (demand, places);
         _hasRates = grid.HasRates;
         _farmsOutsideTable = [.. grid.Farms.Select(farm => farm.Model).Where(farm => farm.FollowsSeries)];
-        _wind = new SeriesWind(_farmsOutsideTable);
-        var (units, farms) = SortUnits(grid);
+        var chains = grid.Components.ToLookup(component => component.Elements[0], component => component.Chain);
+        _varying = [.. grid.VaryingUnits.Select(varying => grid.Units[varying.Unit].Id)];
+        _wind = new SeriesWind(
+        [
+            .. _farmsOutsideTable.Select(farm => (new Parameter(1, StepValues.Of(farm.GivenPu)), CapacityLevel.Of(farm.Farm.InstalledMw, farm.Turbines is { } turbines ? [turbines] : []))),
+            .. grid.VaryingUnits.Select(varying => (varying.OutputPu, CapacityLevel.Of(grid.UnitCapacityMw[varying.Unit], chains[varying.Unit]))),
+        ]);
+        var (units, farms) = SortUnits(grid, chains);
 
         // One farm with too many outputs to list need not be rounded, if time allows.
         var lone = farms is [var only] && _wind.IsEmpty ? only.Output : null;
@@ -74,12 +61,15 @@ internal sealed class ExactMethod
     public bool HasTooManyTurbinesForFrequencies => _hasRates && _wind.IsRounded;
 
     /// <summary>The farms that are in the indices but not in the capacity outage table.</summary>
-    public IEnumerable<string> FarmsOutsideTable => _farmsOutsideTable.Select(farm => farm.Farm.Id);
+    public IEnumerable<string> FarmsOutsideTable => _farmsOutsideTable.Select(farm => farm.Farm.Id).Concat(_varying);
 
     public IEnumerable<CapacityOutageRow> OutageTable => _table.Rows(_hasRates);
 
-    public IEnumerable<HourlyRisk> Hours => _demand.Years.SelectMany(year => year.NetMw).Zip(_tally.HourlyDeficits).Select((hour, row) =>
-        new HourlyRisk { Hour = row + 1, LoadMw = hour.First, Lolp = hour.Second.Probability, EdnsMw = hour.Second.ShortfallMw });
+    public IEnumerable<HourlyRisk> Hours => HourlyRisk.Of(_demand.Years, _tally.HourlyDeficits.Select(deficit => (deficit.Probability, deficit.ShortfallMw)));
+
+    public PlaceIndices[] ByWeatherYear() => _demand.Years.Length < 2 ? [] : [.. _demand.Years.Select(year => (Year: year, Steps: _tally.HourlyDeficits[year.FirstRow..][..year.Steps])).Select(one => new PlaceIndices(
+        one.Year.Id ?? "",
+        new IndexSet { Lole = new(one.Year.StepH * one.Steps.Sum(step => step.Probability), _places.Rate("h")), Eens = new(one.Year.StepH * one.Steps.Sum(step => step.ShortfallMw), _places.Rate("MWh")) }))];
 
     public IndexSet IndicesOf(int place)
     {
@@ -98,12 +88,11 @@ internal sealed class ExactMethod
             place);
     }
 
-    private static (List<(double, CapacityLevel[])> Units, List<FarmModel> Farms) SortUnits(Grid grid)
+    private static (List<(double, CapacityLevel[])> Units, List<FarmModel> Farms) SortUnits(Grid grid, ILookup<int, OutageChain> chains)
     {
-        var chains = grid.Components.ToLookup(component => component.Elements[0], component => component.Chain);
         var models = grid.Farms.ToDictionary(farm => farm.Unit, farm => farm.Model);
         var (units, farms) = (new List<(double, CapacityLevel[])>(), new List<FarmModel>());
-        foreach (var (unit, capacityMw) in grid.UnitCapacityMw.Index())
+        foreach (var (unit, capacityMw) in grid.UnitCapacityMw.Index().ExceptBy(grid.VaryingUnits.Select(varying => varying.Unit), unit => unit.Index))
         {
             if (!models.TryGetValue(unit, out var farm) || farm.WindChain is not null)
             {

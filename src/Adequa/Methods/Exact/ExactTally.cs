@@ -28,7 +28,7 @@ internal sealed class ExactTally
     private int[] _earlierFirstTier;
 
     // What supply lacks of the loss allowance alone, which is no load's to lose.
-    private double _shortOfLossesMw;
+    private double _shortOfSetAsideMw;
 
     public ExactTally(Demand demand, Places places, ShedOrder order, ISupply supply, SeriesWind wind, Rounding rounding)
     {
@@ -41,7 +41,7 @@ internal sealed class ExactTally
         _earlierProbabilities = new double[_probabilities.Length];
         (_firstTier, _earlierFirstTier) = (new int[places.Count], new int[places.Count]);
         Totals = new ExpectedTotals[places.Count];
-        HourlyDeficits = new Deficit[demand.Years.Sum(year => year.Hours)];
+        HourlyDeficits = new Deficit[demand.Years.Sum(year => year.Steps)];
     }
 
     public ExpectedTotals[] Totals { get; }
@@ -56,14 +56,14 @@ internal sealed class ExactTally
             foreach (var (factor, probability) in _demand.Uncertainty.Steps)
             {
                 // The year is cyclic: its last hour precedes its first.
-                Evaluate(year, year.Hours - 1, factor);
-                for (int hour = 0; hour < year.Hours; hour++)
+                Evaluate(year, year.Steps - 1, factor);
+                for (int step = 0; step < year.Steps; step++)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    Evaluate(year, hour, factor);
-                    Add(probability / _demand.Years.Length, year.DailyPeaksWithin(hour, hour + 1));
-                    ref var hourly = ref HourlyDeficits[year.FirstRow + hour];
-                    hourly = new Deficit(hourly.Probability + (probability * _deficits[_firstTier[Places.Whole]].Probability), hourly.ShortfallMw + (probability * (_deficits[0].ShortfallMw - _shortOfLossesMw)), 0);
+                    Evaluate(year, step, factor);
+                    Add(probability * year.Weight, year.DailyPeaksWithin(year.StartH(step), year.StartH(step + 1)));
+                    ref var hourly = ref HourlyDeficits[year.FirstRow + step];
+                    hourly = new Deficit(hourly.Probability + (probability * _deficits[_firstTier[Places.Whole]].Probability), hourly.ShortfallMw + (probability * (_deficits[0].ShortfallMw - _shortOfSetAsideMw)), 0);
                 }
             }
         }
@@ -71,18 +71,18 @@ internal sealed class ExactTally
         return this;
     }
 
-    private void Evaluate(DemandYear year, int hour, double factor)
+    private void Evaluate(DemandYear year, int step, double factor)
     {
         (_probabilities, _earlierProbabilities, _firstTier, _earlierFirstTier) = (_earlierProbabilities, _probabilities, _earlierFirstTier, _firstTier);
-        _demand.BusLoads(year.Rows[hour], factor, _loadMw);
+        _demand.BusLoads(year.Rows[step], factor, _loadMw);
         Array.Fill(_firstTier, _tiers.Length);
-        var wind = _wind.At(year.FirstRow + hour, _rounding);
-        double netLoadMw = (year.NetMw[hour] - year.GrossMw[hour]) * factor;
-        netLoadMw += _demand.LossesMw(year.GrossMw[hour] * factor);
-        _shortOfLossesMw = 0;
+        var wind = _wind.At(year.FirstRow + step, _rounding);
+        double netLoadMw = (year.NetMw[step] - year.GrossMw[step]) * factor;
+        netLoadMw += _demand.SetAsideMw(year.Rows[step], factor);
+        _shortOfSetAsideMw = 0;
         foreach (var level in netLoadMw > 0 ? wind : [])
         {
-            _shortOfLossesMw += level.Probability * _supply.Against(netLoadMw - level.Mw).ShortfallMw;
+            _shortOfSetAsideMw += level.Probability * _supply.Against(netLoadMw - level.Mw).ShortfallMw;
         }
 
         for (int tier = _tiers.Length - 1; tier >= 0; tier--)
@@ -140,17 +140,17 @@ internal sealed class ExactTally
             }
 
             ref var totals = ref Totals[place];
-            totals.Hours += weight * _deficits[tier].Probability;
+            totals.Hours += weight * _demand.StepH * _deficits[tier].Probability;
             totals.DailyPeaks += weight * dailyPeaks * _deficits[tier].Probability;
-            totals.Entries += weight * (_deficits[tier].FrequencyPerH + (tier == _earlierFirstTier[place] ? _stepEntries[tier] : StepEntries(_earlierFirstTier[place], tier)));
+            totals.Entries += weight * ((_demand.StepH * _deficits[tier].FrequencyPerH) + (tier == _earlierFirstTier[place] ? _stepEntries[tier] : StepEntries(_earlierFirstTier[place], tier)));
         }
 
         for (int tier = 0; tier < _tiers.Length; tier++)
         {
-            double shedMw = _deficits[tier].ShortfallMw - (tier + 1 < _tiers.Length ? _deficits[tier + 1].ShortfallMw : _shortOfLossesMw);
+            double shedMw = _deficits[tier].ShortfallMw - (tier + 1 < _tiers.Length ? _deficits[tier + 1].ShortfallMw : _shortOfSetAsideMw);
             foreach (var (bus, share, _) in _tiers[tier])
             {
-                Totals[_places.FirstBus + bus].EnergyMwh += _loadMw[bus] > 0 ? weight * shedMw * share * _loadMw[bus] / _tierLoadMw[tier] : 0;
+                Totals[_places.FirstBus + bus].EnergyMwh += _loadMw[bus] > 0 ? weight * _demand.StepH * shedMw * share * _loadMw[bus] / _tierLoadMw[tier] : 0;
             }
         }
     }

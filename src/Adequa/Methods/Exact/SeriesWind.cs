@@ -1,18 +1,18 @@
 namespace Adequa;
 
-/// <summary>The joint output, hour by hour, of the farms that follow a series, over the outages of their turbines.</summary>
+/// <summary>The joint output, hour by hour, of the farms and units that follow a series, over their outages.</summary>
 internal sealed class SeriesWind
 {
     private const int MostLevels = 2000;
     private const int RoundedSteps = 256;
 
-    private readonly (double[] SeriesPu, CapacityLevel[] Working)[] _farms;
+    private readonly (Parameter SeriesPu, CapacityLevel[] Working)[] _farms;
     private CapacityLevel[] _levels;
     private CapacityLevel[] _next;
 
-    public SeriesWind(IEnumerable<FarmModel> farms)
+    public SeriesWind((Parameter SeriesPu, CapacityLevel[] Working)[] farms)
     {
-        _farms = [.. farms.Select(farm => (farm.GivenPu, CapacityLevel.Of(farm.Farm.InstalledMw, farm.Turbines is { } turbines ? [turbines] : [])))];
+        _farms = farms;
         double combinations = _farms.Aggregate(1.0, (product, farm) => product * farm.Working.Length);
         IsRounded = combinations > MostLevels;
         LevelCount = IsRounded ? RoundedSteps + _farms.Length + 2 : (int)combinations;
@@ -45,7 +45,7 @@ internal sealed class SeriesWind
             {
                 foreach (var before in _levels.AsSpan(0, count))
                 {
-                    _next[position++] = before.With(state, before.Mw + (state.Mw * seriesPu[row]));
+                    _next[position++] = before.With(state, before.Mw + (state.Mw * seriesPu.At(row)));
                 }
             }
 
@@ -57,12 +57,12 @@ internal sealed class SeriesWind
 
     private CapacityLevel[] OnSteps(int row, Rounding rounding)
     {
-        double mostMw = _farms.Sum(farm => farm.Working[0].Mw * farm.SeriesPu[row]);
-        double stepMw = Math.Max(1e-6, _farms.Sum(farm => (farm.Working[0].Mw - farm.Working[^1].Mw) * farm.SeriesPu[row]) / RoundedSteps);
+        double mostMw = _farms.Sum(farm => farm.Working[0].Mw * farm.SeriesPu.At(row));
+        double stepMw = Math.Max(1e-6, _farms.Sum(farm => (farm.Working[0].Mw - farm.Working[^1].Mw) * farm.SeriesPu.At(row)) / RoundedSteps);
         var convolution = new StepConvolution(stepMw);
         foreach (var (seriesPu, working) in _farms)
         {
-            convolution.Add(Array.ConvertAll(working, state => state with { Mw = state.Mw * seriesPu[row] }), working[0].Mw * seriesPu[row], rounding);
+            convolution.Add(Array.ConvertAll(working, state => state with { Mw = state.Mw * seriesPu.At(row) }), working[0].Mw * seriesPu.At(row), rounding);
         }
 
         return convolution.Levels(mostMw);

@@ -8,27 +8,27 @@ internal sealed class HourlyStateSampler(Component[] components) : IHistorySampl
 {
     private readonly Law[] _laws = [.. components.Select(component => new Law(component))];
 
-    public static double MeanEventsPerH(Component[] components) => components.Sum(component => 2 * (1 - component.Chain.Probabilities.Max()));
+    public static double MeanEventsPerStep(Component[] components) => components.Sum(component => 2 * (1 - component.Chain.Probabilities.Max()));
 
-    public void Sample(ulong yearKey, int hours, OutageHistory history)
+    public void Sample(in YearConditions year, double hours, OutageHistory history)
     {
-        double endH = hours;
+        var (stepH, end) = (year.Demand.StepH, Math.Round(hours / year.Demand.StepH));
         for (int component = 0; component < _laws.Length; component++)
         {
             var law = _laws[component];
-            var stream = new RandomStream(yearKey, law.StreamKey);
+            var stream = new RandomStream(year.Key, law.StreamKey);
             if (!law.IsUsuallyWhole)
             {
                 history.Add(0, component, law.UsualState);
             }
 
             // An event is overruled by a later one at the same time, as when two unusual hours adjoin.
-            for (double hour = 0; (hour += Math.Floor(stream.NextExponential() * law.GapScaleH)) < endH; hour++)
+            for (double step = 0; (step += Math.Floor(stream.NextExponential() * law.GapScale)) < end; step++)
             {
-                history.Add(hour, component, law.OnlyOtherState >= 0 ? law.OnlyOtherState : law.OtherStates.Pick(stream.NextUniform()));
-                if (hour + 1 < endH)
+                history.Add(step * stepH, component, law.OnlyOtherState >= 0 ? law.OnlyOtherState : law.OtherStates.Pick(stream.NextUniform()));
+                if (step + 1 < end)
                 {
-                    history.Add(hour + 1, component, law.UsualState);
+                    history.Add((step + 1) * stepH, component, law.UsualState);
                 }
             }
         }
@@ -44,7 +44,7 @@ internal sealed class HourlyStateSampler(Component[] components) : IHistorySampl
             IsUsuallyWhole = UsualState == component.Chain.WholeState;
 
             // P(⌊E / −ln p⌋ ≥ k) = pᵏ for a unit exponential E.
-            GapScaleH = probabilities[UsualState] < 1 ? -1 / Math.Log(probabilities[UsualState]) : double.MaxValue;
+            GapScale = probabilities[UsualState] < 1 ? -1 / Math.Log(probabilities[UsualState]) : double.MaxValue;
             OnlyOtherState = probabilities.Length == 2 ? 1 - UsualState : -1;
             OtherStates = new DiscreteDistribution(probabilities.Select((probability, state) => state == UsualState ? 0 : probability));
         }
@@ -55,7 +55,7 @@ internal sealed class HourlyStateSampler(Component[] components) : IHistorySampl
 
         public bool IsUsuallyWhole { get; }
 
-        public double GapScaleH { get; }
+        public double GapScale { get; }
 
         public int OnlyOtherState { get; }
 

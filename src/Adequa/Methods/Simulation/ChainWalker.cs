@@ -8,14 +8,16 @@ internal readonly struct ChainWalker
     private readonly DiscreteDistribution _stationary;
     private readonly int _wholeState;
 
-    public ChainWalker(Component component)
+    /// <param name="component">Its chain.</param>
+    /// <param name="discreteStepH">In discrete time a rate times the step is a probability. A chain too fast for that is slowed as a whole, which keeps its stationary law.</param>
+    public ChainWalker(Component component, double? discreteStepH = null)
     {
         var chain = component.Chain;
         StreamKey = component.StreamKey;
         _stationary = chain.Stationary;
         _wholeState = chain.WholeState;
         var exits = chain.Transitions.ToLookup(move => move.From);
-        States = [.. Enumerable.Range(0, chain.Probabilities.Length).Select(state => new ChainExits([.. exits[state]]))];
+        States = [.. Enumerable.Range(0, chain.Probabilities.Length).Select(state => new ChainExits([.. exits[state]], Math.Min(discreteStepH ?? 0, 1 / chain.ExitRatesPerH.Max())))];
     }
 
     public ulong StreamKey { get; }
@@ -46,10 +48,11 @@ internal readonly struct ChainExits
     private readonly int[] _targets;
     private readonly DiscreteDistribution? _choice;
 
-    public ChainExits(ChainTransition[] exits)
+    public ChainExits(ChainTransition[] exits, double stepH)
     {
         RatePerH = exits.Sum(move => move.RatePerH);
         MeanStayH = RatePerH > 0 ? 1 / RatePerH : double.MaxValue;
+        GeometricScale = RatePerH > 0 ? GeometricScaleOf(RatePerH * stepH) : double.MaxValue;
         _targets = [.. exits.Select(move => move.To)];
         _onlyTarget = _targets.FirstOrDefault();
         _choice = exits.Length > 1 ? new DiscreteDistribution(exits.Select(move => move.RatePerH)) : null;
@@ -58,6 +61,11 @@ internal readonly struct ChainExits
     public double RatePerH { get; }
 
     public double MeanStayH { get; }
+
+    /// <summary>In discrete time, a stay is one step more than the whole part of this times a unit exponential.</summary>
+    public double GeometricScale { get; }
+
+    public static double GeometricScaleOf(double probability) => probability >= 1 ? 0 : -1 / double.LogP1(-probability);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(ref RandomStream stream) => _choice is null ? _onlyTarget : _targets[_choice.Pick(stream.NextUniform())];

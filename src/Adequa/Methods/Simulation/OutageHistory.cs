@@ -8,8 +8,8 @@ internal readonly record struct StateChange(double TimeH, int Component, int Sta
 /// <summary>Draws the outages of one year. Each thread has its own.</summary>
 internal interface IHistorySampler
 {
-    /// <summary>Adds the year's events, starting from a system with nothing out.</summary>
-    void Sample(ulong yearKey, int hours, OutageHistory history);
+    /// <summary>Adds the year's events, starting from a system with nothing out. Beyond its end, the year's weather comes again.</summary>
+    void Sample(in YearConditions year, double hours, OutageHistory history);
 }
 
 /// <summary>The events of one year. They are added in any order and read in order of time.</summary>
@@ -37,9 +37,9 @@ internal sealed class OutageHistory
     /// Events are spread evenly over the year, so a bucket sort takes linear time and seldom mispredicts a branch,
     /// unlike a priority queue. Simultaneous events keep the order in which they were added.
     /// </summary>
-    public ReadOnlySpan<StateChange> InOrder(int hours)
+    public ReadOnlySpan<StateChange> InOrder(double hours)
     {
-        int bucketCount = Math.Min(4 * _count, Math.Max(_count, hours)) + 2;
+        int bucketCount = Math.Min(4 * _count, Math.Max(_count, (int)hours)) + 2;
         if (_sorted.Length < _count || _bucketStarts.Length < bucketCount)
         {
             _sorted = new StateChange[_added.Length];

@@ -29,7 +29,7 @@ internal sealed class SimulatedCase
     /// <summary>A case beside whose loss this one's may be too small to need a precision of its own.</summary>
     public SimulatedCase? Reference { get; set; }
 
-    public SimulationTally Tally => field ??= new SimulationTally(Places, Demand.Years.Length);
+    public SimulationTally Tally => field ??= new SimulationTally(Places);
 
     public List<ConvergencePoint> Convergence { get; } = [];
 

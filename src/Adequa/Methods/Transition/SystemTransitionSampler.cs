@@ -25,9 +25,9 @@ internal sealed class SystemTransitionSampler : IHistorySampler
         _rates = new double[2 * _firstLeaf];
     }
 
-    public void Sample(ulong yearKey, int hours, OutageHistory history)
+    public void Sample(in YearConditions year, double hours, OutageHistory history)
     {
-        var stream = new RandomStream(yearKey, StreamKey);
+        var stream = new RandomStream(year.Key, StreamKey);
         for (int component = 0; component < _walkers.Length; component++)
         {
             Enter(component, _walkers[component].Start(component, stream.NextUniform(), history));

@@ -27,6 +27,15 @@ public sealed record Storage : PowerSource
     /// <summary>How full it is when a year begins.</summary>
     public double InitialChargePu { get; init; } = 1;
 
+    /// <summary>Power that flows in by itself, as water or sunshine does. It serves load, is stored or is spilled, and stops with an outage.</summary>
+    public double InflowMw { get; init; }
+
+    /// <summary>The most that inflow and discharge together give the bus. Null means no limit of its own.</summary>
+    public double? InjectionMw { get; init; }
+
+    /// <summary>The most that it takes from the bus. Null means no limit of its own.</summary>
+    public double? WithdrawalMw { get; init; }
+
     /// <summary>Equal banks in parallel, each with its share of the power and the energy. Null means one.</summary>
     public int? Banks { get; init; }
 

@@ -15,6 +15,15 @@ internal sealed record DemandView
 
     public double LossAllowanceMw { get; init; }
 
+    /// <summary>Reserve in every step, beside the profile's own.</summary>
+    public double ReserveMw { get; init; }
+
+    /// <summary>Further reserve, as a share of the load.</summary>
+    public double ReservePu { get; init; }
+
+    /// <summary>Load that is added in every step, at one bus or else shared by the buses' peaks.</summary>
+    public (double Mw, string? Bus) Added { get; init; }
+
     /// <summary>The programmes that reshape the load, in the order in which they do.</summary>
     public IReadOnlyList<DemandResponse> Responses { get; init; } = [];
 }

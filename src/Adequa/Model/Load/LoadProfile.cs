@@ -16,7 +16,7 @@ public enum LoadScope
     Bus,
 }
 
-/// <summary>A load for every hour, constant within the hour.</summary>
+/// <summary>A load for every step, constant within the step.</summary>
 public sealed record LoadSeries
 {
     /// <summary>What the values mean.</summary>
@@ -25,7 +25,7 @@ public sealed record LoadSeries
     /// <summary>The area or bus, for those scopes.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The hourly values, weather years end to end.</summary>
+    /// <summary>The values, weather years end to end.</summary>
     public required IReadOnlyList<double> Values { get; init; }
 
     internal string ColumnName => Scope switch
@@ -43,22 +43,37 @@ public sealed record WeatherYear
     public required string Id { get; init; }
 
     /// <summary>How many values of each series belong to it.</summary>
-    public required int Hours { get; init; }
+    public required int Steps { get; init; }
+
+    /// <summary>How likely it is beside the others.</summary>
+    public double Weight { get; init; } = 1;
+
+    /// <summary>When its first step begins, if known.</summary>
+    public DateTimeOffset? Start { get; init; }
 }
 
-/// <summary>Hourly load: one series for the whole system, or one for each area or bus.</summary>
+/// <summary>Load through time: one series for the whole system, or one for each area or bus.</summary>
 public sealed record LoadProfile
 {
     /// <summary>Series of equal length. A bus's own series takes it out of its area's.</summary>
     public required IReadOnlyList<LoadSeries> Series { get; init; }
 
-    /// <summary>The equally likely years that the series hold, in order. Empty means one year or less.</summary>
+    /// <summary>The years that the series hold, in order. Empty means one year or less.</summary>
     public IReadOnlyList<WeatherYear> WeatherYears { get; init; } = [];
 
     /// <summary>True if the hours are in no order of time, as when steps are given by their durations.</summary>
     public bool IsDurationCurve { get; init; }
 
-    /// <summary>A price for each hour, if demand response follows one.</summary>
+    /// <summary>The length of a step.</summary>
+    public double StepH { get; init; } = 1;
+
+    /// <summary>True if the series are one period, however long, and not a row of years.</summary>
+    public bool IsOnePeriod { get; init; }
+
+    /// <summary>For each step: operating reserve, which is held before any load is served.</summary>
+    public IReadOnlyList<double> ReserveMw { get; init; } = [];
+
+    /// <summary>A price for each step, if demand response follows one.</summary>
     public IReadOnlyList<double> PricesPerMwh { get; init; } = [];
 
     /// <summary>When the first hour begins, if known.</summary>

@@ -12,6 +12,12 @@ internal sealed record Component(Equipment Owner, string StreamName, OutageChain
     /// <summary>In a radial network: how long an outage lasts beyond the chain's own stay in it.</summary>
     public double HoldH { get; init; }
 
+    /// <summary>Its two rates, if they change with time. The chain then has their means.</summary>
+    public (Parameter FailuresPerH, Parameter RepairsPerH)? Rates { get; init; }
+
+    /// <summary>When it is out, if that is planned. The chain then never moves by itself.</summary>
+    public Timetable? Timetable { get; init; }
+
     /// <summary>True for the faults that need no repair.</summary>
     public bool IsMomentary { get; init; }
 

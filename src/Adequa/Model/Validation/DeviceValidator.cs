@@ -1,6 +1,6 @@
 namespace Adequa;
 
-/// <summary>Checks what compensators and storage have beyond other equipment.</summary>
+/// <summary>Checks what devices have beyond other equipment.</summary>
 internal static class DeviceValidator
 {
     private const int MostParts = 200;
@@ -17,6 +17,8 @@ internal static class DeviceValidator
             CheckStorage(storage, new FieldCheck(problems, storage.Origin, storage.Label));
         }
 
+        system.DeferrableLoads.ToList().ForEach(load => CheckDeferrable(load, new FieldCheck(problems, load.Origin, load.Label)));
+        system.Interfaces.ToList().ForEach(limit => CheckInterface(limit, system, new FieldCheck(problems, limit.Origin, limit.Label)));
         system.Controls.ToList().ForEach(control => CheckControl(control, system, new FieldCheck(problems, control.Origin, control.Label)));
         var taken = new HashSet<string>();
         foreach (var device in system.SeriesCompensators)
@@ -48,6 +50,29 @@ internal static class DeviceValidator
             "modules", device.Modules, device.Modules is null || (device.PartialFailureRatePerYr is null && device.Outages?.States.Count is null or 0), "cannot go with partial failures or a table of states", "Keep one.");
     }
 
+    private static void CheckDeferrable(DeferrableLoad load, FieldCheck check)
+    {
+        check.NotNegative("borrow_mw", load.BorrowMw);
+        check.NotNegative("payback_mw", load.PaybackMw);
+        check.NotNegative("energy_mwh", load.EnergyMwh);
+        check.NotNegative("payback_h", load.PaybackH);
+        CheckEfficiency(check, "borrow_efficiency", load.BorrowEfficiency);
+        CheckEfficiency(check, "payback_efficiency", load.PaybackEfficiency);
+        check.Require("interest_pu", load.InterestPu, load.InterestPu is >= -1 and <= 1, "is not between −1 and 1", "Give the growth of the debt in an hour.");
+    }
+
+    private static void CheckInterface(TransferLimit limit, PowerSystem system, FieldCheck check)
+    {
+        foreach (var (column, id) in new[] { ("from_bus", limit.FromBus), ("to_bus", limit.ToBus) })
+        {
+            check.Require(column, id, system.Buses.Any(bus => bus.Id == id || bus.Area == id), "is not a known bus or area", $"Use one of {ProblemList.Some(system.Buses.Select(bus => bus.Id))}.");
+        }
+
+        check.NotNegative("forward_mw", limit.ForwardMw);
+        check.NotNegative("backward_mw", limit.BackwardMw);
+        check.Require("forced_outage_rate", null, limit.Outages is null, "has no use", "Let its lines fail.");
+    }
+
     private static void CheckControl(ActiveControl control, PowerSystem system, FieldCheck check)
     {
         if (control.Type == ControlledQuantity.Output)
@@ -69,7 +94,10 @@ internal static class DeviceValidator
         check.NotNegative("energy_mwh", storage.EnergyMwh);
         CheckEfficiency(check, "charge_efficiency", storage.ChargeEfficiency);
         CheckEfficiency(check, "discharge_efficiency", storage.DischargeEfficiency);
-        CheckEfficiency(check, "carryover_efficiency", storage.CarryoverEfficiency);
+        check.Require("carryover_efficiency", storage.CarryoverEfficiency, storage.CarryoverEfficiency is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.999.");
+        check.NotNegative("inflow_mw", storage.InflowMw);
+        check.NotNegative("injection_mw", storage.InjectionMw);
+        check.NotNegative("withdrawal_mw", storage.WithdrawalMw);
         check.Require("initial_charge_pu", storage.InitialChargePu, storage.InitialChargePu is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.5 or 50%.");
         CheckCount(check, "banks", storage.Banks, MostParts);
         check.Require("bank_failure_rate_per_yr", null, storage.Banks is null or 1 || storage.BankFailureRatePerYr is not null, "is missing", "Give it, or leave banks empty.");

@@ -42,28 +42,32 @@ internal static class LoadValidator
         }
     }
 
-    private static void CheckYears(LoadProfile profile, int hours, ProblemList problems)
+    private static void CheckYears(LoadProfile profile, int steps, ProblemList problems)
     {
-        var file = new Site(profile.Origin);
-        if (profile.WeatherYears.Count <= 1 && hours > Conventions.LongestYearH)
+        var (file, check) = (new Site(profile.Origin), new FieldCheck(problems, profile.Origin, "the load profile"));
+        check.Require("step", profile.StepH, profile.StepH is >= 1.0 / 3600 and <= Conventions.LongestYearH, "is not from a second to a year", "Give its length in hours.");
+        check.Require("reserve_mw", null, profile.ReserveMw.Count == 0 || (profile.ReserveMw.Count == steps && profile.ReserveMw.All(mw => mw is >= 0 and <= 1e9)), "is negative, or not as long as the load", "Give a reserve for each step.");
+        bool IsYear(int count) => count * profile.StepH is >= Conventions.ShortestYearH - 1e-6 and <= Conventions.LongestYearH + 1e-6;
+        if (profile is { WeatherYears.Count: <= 1, IsOnePeriod: false } && steps * profile.StepH > Conventions.LongestYearH + 1e-6)
         {
             problems.Error(
-                file, $"The load profile has {hours} hours, which is more than a year.",
-                "Give one row for each hour, and a weather_year or timestamp column if there are several years.");
+                file, $"The load profile has {steps * profile.StepH} hours, which is more than a year.",
+                "Give a weather_year or timestamp column if there are several years, and timestamps or --step-min if a row is not an hour.");
         }
 
-        if (profile.WeatherYears.Count > 0 && profile.WeatherYears.Sum(year => (long)year.Hours) != hours)
+        if (profile.WeatherYears.Count > 0 && profile.WeatherYears.Sum(year => (long)year.Steps) != steps)
         {
-            problems.Error(file, $"The weather years do not add up to the profile's {hours} hours.", "Correct their lengths.");
+            problems.Error(file, $"The weather years do not add up to the profile's {steps} steps.", "Correct their lengths.");
         }
 
         // Whole years may differ by a leap day. Shorter periods, such as winters, must be alike to be averaged.
-        bool equalPeriods = profile.WeatherYears.All(year => year.Hours == profile.WeatherYears[0].Hours && year.Hours is > 0 and <= Conventions.LongestYearH);
-        foreach (var year in profile.WeatherYears.Count > 1 && !equalPeriods ? profile.WeatherYears : [])
+        bool equalPeriods = profile.WeatherYears.All(year => year.Steps == profile.WeatherYears[0].Steps && year.Steps > 0 && year.Steps * profile.StepH <= Conventions.LongestYearH + 1e-6);
+        foreach (var year in profile.WeatherYears)
         {
-            if (year.Hours is < Conventions.ShortestYearH or > Conventions.LongestYearH)
+            new FieldCheck(problems, profile.Origin, $"weather year {year.Id}").Positive("weight", year.Weight, "Give more than zero, or leave that year out.");
+            if (profile.WeatherYears.Count > 1 && !equalPeriods && !IsYear(year.Steps))
             {
-                problems.Error(file, $"Weather year {year.Id} has {year.Hours} hours.", "Give each year 8736 to 8784 hours, or give all the same shorter length.");
+                problems.Error(file, $"Weather year {year.Id} has {year.Steps * profile.StepH} hours.", "Give each year 8736 to 8784 hours, or give all the same shorter length.");
             }
         }
     }

@@ -39,6 +39,7 @@ internal static class SystemValidator
         DeviceValidator.Validate(system, problems);
         LoadResponses.Validate(system, busIds, problems);
         BusFaults.Of(system).ToList().ForEach(fault => OutageValidator.Validate(fault, problems));
+        SeriesTable.Validate(system, problems);
         Exchanges.Validate(system, problems);
         if (system.Load is not null)
         {
@@ -77,6 +78,8 @@ internal static class SystemValidator
         check.Finite("va_deg", bus.VaDeg);
         check.Require("curtailable_pu", bus.CurtailablePu, bus.CurtailablePu is >= 0 and <= 1, "is not a share from 0 to 1", "Give a fraction, such as 0.2 or 20%.");
         check.NotNegative("cost_per_mwh", bus.CostPerMwh);
+        check.Finite("x", bus.X);
+        check.Finite("y", bus.Y);
         check.NotNegative("customers", bus.Customers);
         DamageFunction.Validate(bus, check);
     }

@@ -67,11 +67,11 @@ internal sealed class FarmModel
     public bool HasChronology => FollowsSeries || WindChain?.HasRates == true;
 
     /// <summary>The output in an hour that is not already in the state of a chain. A draw depends on year and hour alone.</summary>
-    public double OutputPu(in YearConditions conditions, int hour) =>
+    public double OutputPu(in YearConditions conditions, int step) =>
         conditions.HasMeanWind ? Law.Mean
         : WindChain is not null ? 1
-        : FollowsSeries ? GivenPu[conditions.Demand.FirstRow + hour]
-        : Law.Sample(new RandomStream(RandomStream.YearKey((long)conditions.Key, hour), _streamKey).NextUniform());
+        : FollowsSeries ? GivenPu[conditions.Demand.FirstRow + step]
+        : Law.Sample(new RandomStream(RandomStream.YearKey((long)conditions.Key, step), _streamKey).NextUniform());
 
     /// <summary>
     /// Each level is the mean of its band, so energy is kept. A rate is the count of moves over the hours in the level;
@@ -89,6 +89,6 @@ internal sealed class FarmModel
         return new OutageChain(
             [.. levels.Select(level => level.Average())],
             [.. hours.Select(count => (double)count / bands.Length)],
-            [.. moves.Select(move => new ChainTransition(move.Key.From, move.Key.To, (double)move.Value / hours[move.Key.From]))]);
+            [.. moves.Select(move => new ChainTransition(move.Key.From, move.Key.To, move.Value / (hours[move.Key.From] * (wind.StepH ?? 1))))]);
     }
 }

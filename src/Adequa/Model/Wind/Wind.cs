@@ -46,6 +46,9 @@ public sealed record Wind
     /// <summary>When the first hour of a series begins, if known.</summary>
     public DateTimeOffset? Start { get; init; }
 
+    /// <summary>The length of a series' steps, if known.</summary>
+    public double? StepH { get; init; }
+
     /// <summary>The years that a series holds, if it names them. They must be the load's.</summary>
     public IReadOnlyList<WeatherYear> WeatherYears { get; init; } = [];
 

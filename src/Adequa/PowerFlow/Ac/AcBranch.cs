@@ -142,8 +142,8 @@ internal sealed class AcBranch
 
     public int To { get; }
 
-    /// <summary>Infinite if there is none.</summary>
-    public double LimitPu { get; }
+    /// <summary>Infinite if there is none. Only that of a <see cref="Copy"/> may be set.</summary>
+    public double LimitPu { get; set; }
 
     public double DcSusceptance { get; }
 

@@ -10,8 +10,9 @@ internal sealed class AcNetwork
         BaseMva = grid.BaseMva;
         Ends = grid.Ends;
         Plan = new EliminationPlan(grid.Buses.Length, Ends);
+        Limits = [.. grid.Connections.Select(connection => grid.LimitsOf(connection, ratings))];
         Branches = [.. grid.Connections.OfType<Branch>().Zip(Ends, (branch, ends) =>
-            new AcBranch(branch, ends.From, ends.To, branch.LimitMva(ratings) / BaseMva, Plan.EdgeBetween(ends.From, ends.To)))];
+            new AcBranch(branch, ends.From, ends.To, grid.LimitsOf(branch, ratings).ForwardMw.Min / BaseMva, Plan.EdgeBetween(ends.From, ends.To)))];
         Links = [.. grid.Connections.OfType<DcLine>()];
         Shunts = [.. grid.Buses.Select(bus => new Complex(bus.ShuntMw, bus.ShuntMvar) / BaseMva)];
     }
@@ -22,6 +23,9 @@ internal sealed class AcNetwork
 
     /// <summary>The buses of every connection.</summary>
     public (int From, int To)[] Ends { get; }
+
+    /// <summary>By connection.</summary>
+    public (Parameter ForwardMw, Parameter BackwardMw)[] Limits { get; }
 
     public EliminationPlan Plan { get; }
 

@@ -1,10 +1,10 @@
 namespace Adequa;
 
-/// <summary>A branch that obeys Kirchhoff's voltage law: flow = susceptance × angle difference − shift flow.</summary>
+/// <summary>A branch that obeys Kirchhoff's voltage law: flow = susceptance × angle difference − shift flow. Its limit is the lowest that it ever has.</summary>
 internal readonly record struct Line(int From, int To, double Susceptance, double ShiftFlowMw, double LimitMw);
 
 /// <summary>A connection whose flow is chosen.</summary>
-internal readonly record struct Link(int From, int To, double ForwardMw, double BackwardMw);
+internal readonly record struct Link(int From, int To);
 
 /// <summary>
 /// The lossless network with nothing out, shared by all threads. Connections are numbered lines first, then links;
@@ -30,23 +30,26 @@ internal sealed class LinearNetwork
         {
             int from = grid.BusIndex(connection.FromBus);
             int to = grid.BusIndex(connection.ToBus);
+            var (forwardMw, backwardMw) = grid.LimitsOf(connection, ratings);
+            Limits.Add((forwardMw, backwardMw));
             switch (connection)
             {
                 case Branch { XPu: { } reactance } branch when obeysKirchhoff:
                     double susceptance = 1 / (reactance * (branch.Tap ?? 1));
-                    lines.Add(new Line(from, to, susceptance, susceptance * double.DegreesToRadians(branch.ShiftDeg) * grid.BaseMva, branch.LimitMva(ratings)));
+                    lines.Add(new Line(from, to, susceptance, susceptance * double.DegreesToRadians(branch.ShiftDeg) * grid.BaseMva, forwardMw.Min));
                     break;
-                case Branch branch:
-                    links.Add(new Link(from, to, branch.LimitMva(ratings), branch.LimitMva(ratings)));
-                    break;
-                case DcLine line:
-                    links.Add(new Link(from, to, line.ForwardMw, line.BackwardMw));
+                default:
+                    links.Add(new Link(from, to));
                     break;
             }
         }
 
         Lines = [.. lines];
         Links = [.. links];
+        Interfaces = [.. grid.Interfaces.Select(limit => (grid.LimitsOf(limit, ratings), (int[])[.. Links.Index()
+            .Where(link => (link.Item.From, link.Item.To) == (grid.BusIndex(limit.FromBus), grid.BusIndex(limit.ToBus)) || (link.Item.To, link.Item.From) == (grid.BusIndex(limit.FromBus), grid.BusIndex(limit.ToBus)))
+            .Select(link => link.Item.From == grid.BusIndex(limit.FromBus) ? link.Index : ~link.Index)]))];
+        HasVaryingLimits = grid.HasVaryingLimits;
         Islands = new Islands(BusCount, Lines.Select(line => (line.From, line.To)));
         var diagonal = new double[BusCount];
         foreach (var line in Lines)
@@ -68,6 +71,14 @@ internal sealed class LinearNetwork
     public Line[] Lines { get; }
 
     public Link[] Links { get; }
+
+    /// <summary>By connection.</summary>
+    public List<(Parameter ForwardMw, Parameter BackwardMw)> Limits { get; } = [];
+
+    public bool HasVaryingLimits { get; }
+
+    /// <summary>Each with its links, as their complements where they run the other way.</summary>
+    public ((Parameter ForwardMw, Parameter BackwardMw) Limits, int[] Links)[] Interfaces { get; }
 
     /// <summary>The islands that lines alone make.</summary>
     public Islands Islands { get; }

@@ -42,7 +42,7 @@ internal static class PairedRuns
     /// <param name="cancellation">Ends simulations early, and abandons other methods.</param>
     public static (PairedRun[] Runs, double? Precision) Run(IReadOnlyList<PreparedStudy> studies, Func<int, int> referenceOf, IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
-        var simulations = studies.Select(study => study.Settings.Method is Method.Sequential or Method.Sampling ? new SimulationStudy(study, Math.Min(1, 4.0 / studies.Count)) : null).ToArray();
+        var simulations = studies.Select(study => study.Settings.Method is Method.Sequential or Method.Sampling ? new SimulationStudy(study, Math.Min(1, 4.0 / studies.Count), keepsSteps: false) : null).ToArray();
         SimulationStudy[] simulated = [.. simulations.OfType<SimulationStudy>()];
         if (studies.Any(study => study.Settings.Method == Method.Transition))
         {

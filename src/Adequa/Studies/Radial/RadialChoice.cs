@@ -21,9 +21,9 @@ internal static class RadialChoice
             problems.Error(default, $"Islands of a radial network can balance themselves only with a flow check.", "Add --flow-check transport or ac.");
         }
 
-        if (system.DcLines.Any(line => line.InService) || system.Exchanges.Count > 0)
+        if (system.DcLines.Any(line => line.InService) || system.Exchanges.Count > 0 || settings.ByArea == true)
         {
-            problems.Error(default, $"A radial network has no DC lines and no exchanges.", "Use --network dc or ac.");
+            problems.Error(default, $"A radial network has no DC lines, no exchanges and no merged areas.", "Use --network dc or ac.");
         }
 
         if (!hasFlows && settings.FlowCheck is null && system.Branches.Any(branch => branch.RatingMva is not null))

@@ -1,0 +1,90 @@
+namespace Adequa;
+
+/// <summary>One loss of the system, from its start to its end.</summary>
+public sealed record LossEvent
+{
+    internal LossEvent()
+    {
+    }
+
+    /// <summary>The simulated year, counted from 1.</summary>
+    public long Year { get; internal init; }
+
+    /// <summary>When it begins, from the start of that year.</summary>
+    public double StartH { get; internal init; }
+
+    /// <summary>How long it lasts.</summary>
+    public double DurationH { get; internal init; }
+
+    /// <summary>The most load that it loses at once.</summary>
+    public double DepthMw { get; internal init; }
+
+    /// <summary>The energy that it loses.</summary>
+    public double EnergyMwh { get; internal init; }
+}
+
+/// <summary>What has a distribution. The first four are totals of a year, and the rest are sizes of an event.</summary>
+internal enum Spread
+{
+    Energy,
+    Hours,
+    CustomerHours,
+    CustomerInterruptions,
+    EventDuration,
+    EventDepth,
+    EventEnergy,
+}
+
+/// <summary>What simulated years of one weather year show of the system beyond their means.</summary>
+internal sealed class YearDetails
+{
+    private static readonly Quantity[] Yearly = [Quantity.Energy, Quantity.Hours, Quantity.CustomerHours, Quantity.CustomerInterruptions];
+
+    public Histogram[] Spreads { get; } = [.. Enum.GetValues<Spread>().Select(_ => new Histogram())];
+
+    /// <summary>The hours and the energy lost in each step that has any.</summary>
+    public Dictionary<int, (double Hours, double EnergyMwh)> BySteps { get; } = [];
+
+    /// <summary>The event of most energy.</summary>
+    public LossEvent? Worst { get; private set; }
+
+    public void AddYear(LossTotals totals)
+    {
+        for (int spread = 0; spread < Yearly.Length; spread++)
+        {
+            Spreads[spread].Add(totals[Places.Whole, Yearly[spread]]);
+        }
+    }
+
+    public void AddEvent(long year, double startH, double durationH, double depthMw, double energyMwh)
+    {
+        Spreads[(int)Spread.EventDuration].Add(durationH);
+        Spreads[(int)Spread.EventDepth].Add(depthMw);
+        Spreads[(int)Spread.EventEnergy].Add(energyMwh);
+        if (!(energyMwh <= Worst?.EnergyMwh))
+        {
+            Worst = new LossEvent { Year = year + 1, StartH = startH, DurationH = durationH, DepthMw = depthMw, EnergyMwh = energyMwh };
+        }
+    }
+
+    public void AddToStep(int step, double hours, double energyMwh)
+    {
+        ref var sums = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(BySteps, step, out _);
+        sums = (sums.Hours + hours, sums.EnergyMwh + energyMwh);
+    }
+
+    public void Merge(YearDetails other)
+    {
+        for (int spread = 0; spread < Spreads.Length; spread++)
+        {
+            Spreads[spread].Merge(other.Spreads[spread]);
+        }
+
+        foreach (var (step, (hours, energyMwh)) in other.BySteps)
+        {
+            AddToStep(step, hours, energyMwh);
+        }
+
+        Worst = other.Worst is null || other.Worst.EnergyMwh <= Worst?.EnergyMwh ? Worst : other.Worst;
+    }
+}
