@@ -10,6 +10,7 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["enumeration"] = EnumerationSuite.Run,
     ["cut-sets"] = CutSetSuite.Run,
     ["distribution"] = DistributionSuite.Run,
+    ["regions"] = RegionSuite.Run,
     ["compare"] = ComparisonSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])

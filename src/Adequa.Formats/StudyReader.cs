@@ -19,6 +19,7 @@ public static class StudyReader
             var data = SourceResolver.Resolve(new OptionValue(source, null, InputFolder.Current), values, context);
             settings = values.ToSettings(new StudySettings(), problems);
             context.DecimalMark = values.Choice<DecimalMark>(StudyOptions.Decimal, problems);
+            context.CodePage = values.Parse(StudyOptions.CodePage, OptionText.CodePage, problems);
             context.DateOrder = values.Choice<DateOrder>(StudyOptions.DateOrder, problems);
             context.StepH = values.Parse<double?>(StudyOptions.StepMin, text => OptionText.Number(text) is > 0 and var minutes ? minutes / 60 : throw new FormatException("Give a positive number of minutes."), problems);
             read = new StudyData(data, values, context);

@@ -39,6 +39,6 @@ internal static class Words
         ];
         return string.Join(", ", Formats.StudyOptions.All
             .Where(option => option.AppliesTo(command) && texts.ContainsKey(option.Name) && !hidden.Contains(option.Name))
-            .Select(option => $"{option.Name} {texts[option.Name]}"));
+            .Select(option => option.IsSwitch && texts[option.Name].Equals("true", StringComparison.OrdinalIgnoreCase) ? option.Name : $"{option.Name} {texts[option.Name]}"));
     }
 }

@@ -17,6 +17,9 @@ internal sealed class ReadContext
     /// <summary>Null lets each column decide.</summary>
     public DateOrder? DateOrder { get; set; }
 
+    /// <summary>What to take for text that is not Unicode, if it is set.</summary>
+    public System.Text.Encoding? CodePage { get; set; }
+
     /// <summary>The length of a row of a series, if it is set.</summary>
     public double? StepH { get; set; }
 
@@ -56,23 +59,23 @@ internal sealed class ReadContext
     /// <summary>The file's text, or null after an error.</summary>
     /// <param name="file">What to read.</param>
     /// <param name="namesMatter">Whether a guess at the encoding could change an id, and so deserves a warning.</param>
-    public string? ReadText(InputFile file, bool namesMatter = true)
+    public EncodedText? ReadText(InputFile file, bool namesMatter = true)
     {
         if (ReadBytes(file) is not { } bytes)
         {
             return null;
         }
 
-        string text = TextDecoder.Decode(bytes, out bool isGuess);
-        if (text.Contains('\0'))
+        var text = new EncodedText(bytes, CodePage);
+        if (text.Count('\0') > 0)
         {
             Problems.Error(new Site(file.Location), $"This is not a text file.", "Save it as text, such as CSV in UTF-8.");
             return null;
         }
 
-        if (isGuess && namesMatter)
+        if (text.IsGuess && namesMatter)
         {
-            Problems.Warn(new Site(file.Location), $"The file is not UTF-8 and was read as Windows-1252; numbers are not affected.", "If names look wrong, save it as UTF-8.");
+            Problems.Warn(new Site(file.Location), $"The file is not UTF-8 and was read as Windows-1252; numbers are not affected.", "If names look wrong, set --code-page or save it as UTF-8.");
         }
 
         return text;

@@ -25,7 +25,7 @@ internal sealed class MatpowerReader
         var location = file.Location with { IsText = true, ColumnNames = MatpowerColumns.Names };
         try
         {
-            return context.ReadText(file, namesMatter: false) is { } text ? new MatpowerReader(new MatlabScript(text), location, context.Problems).ReadSystem() : new();
+            return context.ReadText(file, namesMatter: false) is { } text ? new MatpowerReader(new MatlabScript(text.ToString()), location, context.Problems).ReadSystem() : new();
         }
         catch (SyntaxException error)
         {

@@ -152,7 +152,7 @@ internal sealed class PrasReader
         {
             Id = one.Row["name"],
             Bus = one.Row["region"],
-            BorrowMw = Keep(one.Id, "borrow_mw", borrow[one.Index]),
+            BorrowMw = Keep(one.Id, "borrow_mw", period[one.Index].Min > 0 ? borrow[one.Index] : Parameter.Combine(borrow[one.Index], period[one.Index], (mw, steps) => steps > 0 ? mw : 0)),
             PaybackMw = Keep(one.Id, "payback_mw", payback[one.Index]),
             EnergyMwh = Keep(one.Id, "energy_mwh", energy[one.Index]),
             BorrowEfficiency = Keep(one.Id, "borrow_efficiency", inwards[one.Index]),

@@ -28,7 +28,7 @@ internal sealed class RawReader
         var location = file.Location with { IsText = true };
         try
         {
-            return context.ReadText(file, namesMatter: false) is { } text ? new RawReader(new RawFile(text), location, context.Problems).ReadSystem(exchanges) : new();
+            return context.ReadText(file, namesMatter: false) is { } text ? new RawReader(new RawFile(text.ToString()), location, context.Problems).ReadSystem(exchanges) : new();
         }
         catch (SyntaxException error)
         {

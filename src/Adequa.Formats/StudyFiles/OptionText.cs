@@ -27,6 +27,9 @@ internal static class OptionText
 
     public static double Share(string text) => text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text);
 
+    public static System.Text.Encoding CodePage(string text) =>
+        (Count(text) is > 0 and < 65536 and var number ? System.Text.CodePagesEncodingProvider.Instance.GetEncoding(number) : null) ?? throw new FormatException("Give the number of a Windows code page, such as 1250.");
+
     public static bool Flag(string text) => text.ToUpperInvariant() switch
     {
         "1" or "TRUE" or "YES" or "Y" => true,

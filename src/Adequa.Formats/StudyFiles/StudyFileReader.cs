@@ -37,7 +37,7 @@ internal static class StudyFileReader
 
     private static YamlMappingNode? Parse(InputFile file, ReadContext context)
     {
-        if (context.ReadText(file) is not { } text)
+        if (context.ReadText(file)?.ToString() is not { } text)
         {
             return null;
         }

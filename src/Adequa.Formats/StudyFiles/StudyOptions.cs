@@ -52,6 +52,7 @@ public static class StudyOptions
     internal const string Only = "only";
     internal const string Sweep = "sweep";
     internal const string DateOrder = "date-order";
+    internal const string CodePage = "code-page";
     internal const string StepMin = "step-min";
     internal const string BaseMva = "base-mva";
     internal const string Decimal = "decimal-mark";
@@ -165,6 +166,7 @@ public static class StudyOptions
         new(With, "IDS", "Put this equipment in service, such as a candidate that the tables list as out."),
         new(Without, "IDS", "Leave this equipment out of the whole study."),
         new(BaseMva, "MVA", "The base of per-unit values in tables. Default: 100."),
+        new(CodePage, "N", "The Windows code page of text that is not Unicode, such as 1250, 1251 or 1254. Default: 1252."),
         new(DateOrder, OptionText.Choices<DateOrder>(), "What a date such as 03/04/2027 means where its column does not tell."),
         new(Decimal, OptionText.Choices<DecimalMark>(), "What a number such as 1,234 means where its table does not tell."),
     ];

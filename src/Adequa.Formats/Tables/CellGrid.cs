@@ -1,53 +1,85 @@
 namespace Adequa.Formats;
 
-/// <summary>Rows of text cells in one buffer, so that a large table costs no object per cell.</summary>
+/// <summary>Rows of text cells in a few large blocks, so that a large table costs no object per cell and is never copied as it grows.</summary>
 internal sealed class CellGrid
 {
-    private readonly List<int> _cellEnds = [0];
-    private readonly List<int> _rowEnds = [0];
-    private readonly List<int> _rowNumbers = [];
-    private char[] _text = new char[1024];
+    private const int LargestBlock = 1 << 20;
 
-    public int RowCount => _rowNumbers.Count;
+    private readonly List<Block> _blocks = [new(256, 64)];
+    private readonly List<(int Block, int FirstCell, int Width, int Number)> _rows = [];
+
+    // In the last block: the first cell of the row that is being added.
+    private int _firstCell;
+
+    public int RowCount => _rows.Count;
+
+    public long CellCount { get; private set; }
 
     public ReadOnlySpan<char> this[int row, int column]
     {
         get
         {
-            int cell = _rowEnds[row] + column;
-            return cell < _rowEnds[row + 1] ? _text.AsSpan(_cellEnds[cell], _cellEnds[cell + 1] - _cellEnds[cell]) : [];
+            var (block, firstCell, width, _) = _rows[row];
+            return (uint)column < width ? _blocks[block].Cells(firstCell + column, 1) : [];
         }
     }
 
-    public int Width(int row) => _rowEnds[row + 1] - _rowEnds[row];
+    public int Width(int row) => _rows[row].Width;
 
     /// <summary>The row's number in the file, counting empty rows.</summary>
-    public int RowNumber(int row) => _rowNumbers[row];
+    public int RowNumber(int row) => _rows[row].Number;
 
     public void AddCell(ReadOnlySpan<char> text)
     {
-        text = text.Trim().Trim("\u200B\uFEFF");
-        int start = _cellEnds[^1];
-        if (start + text.Length > _text.Length)
+        text = text is [> ' ' and < '\u0080', ..] and [.., > ' ' and < '\u0080'] ? text : text.Trim().Trim("\u200B\uFEFF");
+        if (!_blocks[^1].TryAdd(text))
         {
-            Array.Resize(ref _text, (int)Math.Min(Array.MaxLength, 2L * (start + text.Length)));
-        }
+            // A row lies in one block.
+            var (full, begun) = (_blocks[^1], _blocks[^1].Count - _firstCell);
+            _blocks.Add(new Block(Math.Max(Math.Min(4 * full.Text.Length, LargestBlock), 2 * (full.Cells(_firstCell, begun).Length + text.Length)), Math.Max(Math.Min((4 * full.Count) + 64, LargestBlock / 4), (2 * begun) + 2)));
+            for (int cell = 0; cell <= begun; cell++)
+            {
+                _blocks[^1].TryAdd(cell < begun ? full.Cells(_firstCell + cell, 1) : text);
+            }
 
-        text.CopyTo(_text.AsSpan(start));
-        _cellEnds.Add(start + text.Length);
+            _firstCell = 0;
+        }
     }
 
     /// <summary>Keeps the cells added since the last row, unless all are empty.</summary>
     public void EndRow(int number)
     {
-        int firstCell = _rowEnds[^1];
-        if (_cellEnds[^1] == _cellEnds[firstCell])
+        var (block, width) = (_blocks[^1], _blocks[^1].Count - _firstCell);
+        if (block.Cells(_firstCell, width).IsEmpty)
         {
-            _cellEnds.RemoveRange(firstCell + 1, _cellEnds.Count - firstCell - 1);
+            block.Count = _firstCell;
             return;
         }
 
-        _rowEnds.Add(_cellEnds.Count - 1);
-        _rowNumbers.Add(number);
+        _rows.Add((_blocks.Count - 1, _firstCell, width, number));
+        (_firstCell, CellCount) = (block.Count, CellCount + width);
+    }
+
+    private sealed class Block(int letters, int cells)
+    {
+        private readonly int[] _starts = new int[cells + 1];
+
+        public char[] Text { get; } = GC.AllocateUninitializedArray<char>(letters);
+
+        public int Count { get; set; }
+
+        public ReadOnlySpan<char> Cells(int first, int count) => Text.AsSpan(_starts[first], _starts[first + count] - _starts[first]);
+
+        public bool TryAdd(ReadOnlySpan<char> text)
+        {
+            if (Count == cells || !text.TryCopyTo(Text.AsSpan(_starts[Count])))
+            {
+                return false;
+            }
+
+            _starts[Count + 1] = _starts[Count] + text.Length;
+            Count++;
+            return true;
+        }
     }
 }

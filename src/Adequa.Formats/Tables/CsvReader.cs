@@ -19,7 +19,7 @@ internal static class CsvReader
         try
         {
             // With no column recognised, the commonest separator gives the clearest message.
-            string start = text[..Math.Min(text.Length, 1 << 16)];
+            string start = text.Start(1 << 16);
             separator = Separators.Where(candidate => candidate == '\t' || start.Contains(candidate)).MaxBy(candidate =>
                 schema.FindHeader(Split(text, candidate, Table.MostTitleRows)).Matches is > 0 and int matches ? matches : -1.0 / (1 + start.AsSpan().Count(candidate)));
             if (UnclosedQuoteRow(text) is not { } row)
@@ -39,10 +39,10 @@ internal static class CsvReader
         return null;
     }
 
-    private static CellGrid Split(string text, char separator, int mostRows)
+    private static CellGrid Split(EncodedText text, char separator, int mostRows)
     {
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
-        using var reader = options.FromText(text);
+        using var reader = options.From(text.Open());
         var cells = new CellGrid();
         for (int number = 1; cells.RowCount < mostRows && reader.MoveNext(); number++)
         {
@@ -59,21 +59,18 @@ internal static class CsvReader
     }
 
     // An open quote would swallow every later row into one cell.
-    private static int? UnclosedQuoteRow(string text)
+    private static int? UnclosedQuoteRow(EncodedText text)
     {
-        if (text.AsSpan().Count('"') % 2 == 0)
+        if (text.Count('"') % 2 == 0)
         {
             return null;
         }
 
-        int number = 0;
-        foreach (var line in text.AsSpan().EnumerateLines())
+        using var reader = text.Open();
+        int number = 1;
+        while (reader.ReadLine()?.AsSpan().Count('"') % 2 == 0)
         {
             number++;
-            if (line.Count('"') % 2 == 1)
-            {
-                break;
-            }
         }
 
         return number;

@@ -17,6 +17,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 {
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13];
+
     public bool IsAmbiguous => WithPoint is { } point && WithComma is { } comma && point != comma;
 
     /// <summary>The decimal mark that this cell alone proves to be in use.</summary>
@@ -26,6 +28,34 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         (null, not null) => DecimalMark.Comma,
         _ => null,
     };
+
+    /// <summary>Reads the commonest cells, such as 12.5, at a few nanoseconds each. False for any that needs more thought, such as 1.234.</summary>
+    public static bool IsPlain(ReadOnlySpan<char> text, out double value)
+    {
+        var (digits, mark, first) = (0L, -1, text is ['-', ..] ? 1 : 0);
+        value = double.NaN;
+        for (int index = first; index < text.Length; index++)
+        {
+            if (char.IsAsciiDigit(text[index]) && text.Length <= 15)
+            {
+                digits = (10 * digits) + (text[index] - '0');
+            }
+            else if (text[index] is '.' or ',' && mark < 0 && index > first && index < text.Length - 1)
+            {
+                mark = index;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        // Both numbers are exact, so their quotient is rounded as a parser would.
+        int decimals = mark < 0 ? 0 : text.Length - 1 - mark;
+        bool isPlain = text.Length > first && (decimals != 3 || mark - first > 3 || text[first] == '0');
+        value = isPlain ? (first == 1 ? -1 : 1) * (digits / PowersOfTen[decimals]) : value;
+        return isPlain;
+    }
 
     public static NumberText Of(ReadOnlySpan<char> text)
     {

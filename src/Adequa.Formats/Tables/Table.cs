@@ -11,11 +11,13 @@ internal sealed class Table
     private readonly Dictionary<string, TableColumn> _columns = [];
     private readonly List<TableColumn> _others = [];
     private readonly DecimalMarkJudge _judge;
+    private readonly TableSchema _schema;
     private DecimalMark? _mark;
+    private Dictionary<TableColumn, double[]>? _readAhead;
 
     private Table(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context)
     {
-        (Location, _cells, _context, _mark) = (location, cells, context, context.DecimalMark);
+        (Location, _cells, _context, _mark, _schema) = (location, cells, context, context.DecimalMark, schema);
         _headerRow = schema.FindHeader(cells).Row;
         ReadHeader(schema);
         var numberColumns = _columns.Values.Where(column => schema.Numbers.Contains(column.Name)).Concat(_others.Where(column => schema.IsDataColumn(column.Header)));
@@ -71,6 +73,11 @@ internal sealed class Table
             return null;
         }
 
+        if (!column.IsPercent && NumberText.IsPlain(text, out double plain))
+        {
+            return plain;
+        }
+
         bool isPercent = column.IsPercent || text[^1] == '%';
         if (isPercent && !column.IsFraction)
         {
@@ -96,10 +103,10 @@ internal sealed class Table
     /// <summary>A whole column with no gaps. It gives up after a few errors, which would otherwise run to thousands.</summary>
     public double[] Numbers(TableColumn column)
     {
-        var values = new double[RowCount];
+        double[] values = (_readAhead ??= ReadAhead()).Remove(column, out var ahead) ? ahead : [.. Enumerable.Repeat(double.NaN, RowCount)];
         for (int row = 0, errors = 0; row < values.Length && errors < 5; row++)
         {
-            double value = Number(row, column) ?? Refuse(row, column, $"The series has a gap.", "Give a value in every row.");
+            double value = !double.IsNaN(values[row]) ? values[row] : Number(row, column) ?? Refuse(row, column, $"The series has a gap.", "Give a value in every row.");
             errors += double.IsNaN(value) ? 1 : 0;
             values[row] = double.IsNaN(value) ? 0 : value;
         }
@@ -212,6 +219,21 @@ internal sealed class Table
         }
 
         return errors == 0;
+    }
+
+    /// <summary>The plain numbers of all data columns, and NaN for the rest. Going along the rows keeps a wide table in the cache.</summary>
+    private Dictionary<TableColumn, double[]> ReadAhead()
+    {
+        var columns = _others.Where(column => _schema.IsDataColumn(column.Header) && !column.IsPercent).Select(column => (Column: column, Values: new double[RowCount])).ToArray();
+        for (int row = 0; row < RowCount; row++)
+        {
+            foreach (var (column, values) in columns)
+            {
+                _ = NumberText.IsPlain(Cell(row, column), out values[row]);
+            }
+        }
+
+        return columns.ToDictionary();
     }
 
     private int FilledWidth(int row)

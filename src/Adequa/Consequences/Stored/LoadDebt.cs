@@ -42,8 +42,8 @@ internal sealed class LoadDebt(DeferrableLoad load, SeriesTable series, double s
         take.MostMw = Within(Share * _paybackMw.At(Row), _debtMwh * _paybackEfficiency.At(Row));
         _stepsLeft = _debtMwh > 0 ? _stepsLeft : Math.Floor((_paybackH.At(Row) / StepH) + 1e-9);
 
-        // The one with most time left borrows first, and the one with least is paid first.
-        double steps = InSteps(_stepsLeft * StepH);
+        // The one with most time left borrows first, and the one with least is paid first. One that owes nothing borrows last, as in PRAS.
+        double steps = _debtMwh > 0 ? InSteps(_stepsLeft * StepH) : -1;
         (give.Cost, take.Cost) = ((8 * tier) - steps, steps - (6 * tier));
     }
 

@@ -102,7 +102,7 @@ internal sealed class StorageConsequence : Consequence
     }
 
     /// <summary>Solves part of one step, and returns how far it got.</summary>
-    private double Step(double fromH, double toH, ILossSink sink)
+    public double Step(double fromH, double toH, ILossSink sink)
     {
         var (first, last) = Conditions.Demand.StepsOf(fromH, toH);
         toH = first == last ? toH : Conditions.Demand.StartH(first + 1);
