@@ -9,7 +9,7 @@ internal sealed class EveryStepLoop : ILossSink
     public static double Run(Study study)
     {
         var prepared = RunStudy.Prepare(study);
-        var (sink, sampler, history, years) = (new EveryStepLoop(), prepared.CreateSampler(), new OutageHistory(), study.Settings.Years ?? 1);
+        var (sink, sampler, history, years) = (new EveryStepLoop(), prepared.CreateSampler(prepared.Grid.Components), new OutageHistory(), study.Settings.Years ?? 1);
         var consequence = prepared.CreateConsequence();
         for (long year = 0; year < years; year++)
         {

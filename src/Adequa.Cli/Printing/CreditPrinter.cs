@@ -20,7 +20,8 @@ internal static class CreditPrinter
         ];
         TextTable.Print(output, ["<", "MW", result.Run.Years is null ? "bounds" : "95 % interval", "of rating", "<"], rows.Where(row => row.Mw is not null).Select(row => new[]
         {
-            row.Name, Words.Fixed(row.Mw?.Value ?? 0, 2), row.Mw is { Lower: { } lower, Upper: { } upper } ? $"{Words.Fixed(lower, 2)} to {Words.Fixed(upper, 2)}" : "",
+            row.Name, row.Mw switch { { Lower: not null, Upper: null } => "over ", { Lower: null, Upper: not null } => "under ", _ => "" } + Words.Fixed(row.Mw?.Value ?? 0, 2),
+            row.Mw is { Lower: { } lower, Upper: { } upper } ? $"{Words.Fixed(lower, 2)} to {Words.Fixed(upper, 2)}" : "",
             row.IsShare && result.NameplateMw > 0 ? $"{Words.Fixed(100 * row.Mw?.Value / result.NameplateMw ?? 0, 1)} %" : "", row.Meaning,
         }));
     }

@@ -89,6 +89,7 @@ internal static class RunPrinter
                 result.CompensationRanking.Take(5).Select(bus => new[] { bus.Id, bus.Indices["evars"]?.ToStringWithoutUnit() ?? "" }));
         }
 
+        PrintAttribution(result.Attribution, output);
         if (result.WorstEvent is { } worstEvent)
         {
             output.WriteLine($"The worst event lost {Words.Number(worstEvent.EnergyMwh, 1)} MWh in {Words.Number(worstEvent.DurationH, 1)} h. The same options with `adequa replay --year {worstEvent.Year}` show it.");
@@ -103,6 +104,18 @@ internal static class RunPrinter
         {
             output.WriteLine("Brackets hold the lower and the upper bound.");
         }
+    }
+
+    private static void PrintAttribution(LossAttribution? attribution, TextWriter output)
+    {
+        Line("By cause", attribution?.Causes.Select(share => $"{share.Cause.ToString()?.ToLowerInvariant()} {Words.Percent(share.Share)}"));
+        Line("By outage", attribution?.Outages.Select(share => $"{(share.Outages is [var id] ? id : "none")}{(share.Kind == "maintenance" ? " (planned)" : "")} {Words.Percent(share.Share)}"));
+        Values("A MW saves most at bus", attribution?.BusValues ?? []);
+        Values("A MW of rating saves most on", attribution?.BranchValues ?? []);
+
+        void Values(string heading, IReadOnlyList<MarginalValue> values) =>
+            Line(heading, values.Where(value => value.Saved.Value > 0).Take(3).Select((value, index) => $"{value.Id} ({(index == 0 ? value.Saved.ToString() : value.Saved.ToStringWithoutUnit())})"));
+        void Line(string heading, IEnumerable<string>? parts) => output.Write(parts?.Any() == true ? $"{heading}: {string.Join(", ", parts.Take(5))}.{output.NewLine}" : "");
     }
 
     private static void PrintVerdicts(RunResult result, TextWriter output)

@@ -33,7 +33,7 @@ internal static class Words
         string[] hidden =
         [
             settings.Strategies is null || command != "run" ? "" : "strategy", "threads", "max-years", "precision", "years", .. settings.Network == NetworkModel.None ? new[] { "islands", "ratings" } : [],
-            settings.LoadScale == 1 ? "load-scale" : "", settings.CapacityScale == 1 ? "capacity-scale" : "", "min-years", "tail", "standard", settings.Time == TimeModel.Continuous ? "time" : "", "reclosing-min",
+            settings.LoadScale == 1 ? "load-scale" : "", settings.CapacityScale == 1 ? "capacity-scale" : "", "min-years", "attribution", settings.Estimator == Estimator.Plain ? "estimator" : "", "tail", "standard", settings.Time == TimeModel.Continuous ? "time" : "", "reclosing-min",
             .. settings.Network == NetworkModel.Radial && settings.FlowCheck == NetworkModel.None ? new[] { "islands", "ratings", "shed" } : [], settings.LoadUncertainty == 0 ? "load-uncertainty" : "",
             settings.LoadOrder == LoadOrder.Chronological ? "load-order" : "", settings.LossAllowanceMw == 0 ? "loss-allowance-mw" : "", settings.Method is Method.Exact or Method.Enumeration or Method.CutSets ? "seed" : "", settings.ShedPrice == ShedPrice.Mw ? "shed-price" : "", "relaxed-v-min-pu",
         ];

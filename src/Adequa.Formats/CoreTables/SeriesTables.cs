@@ -39,6 +39,11 @@ internal static class SeriesTables
             problems.Error(new Site(location, "id", id), $"The load has no such weather year.", $"It has {(years.Count > 0 ? ProblemList.Some(years.Select(year => year.Id)) : "none")}.");
         }
 
+        foreach (var (_, weight, location) in weights.Where(row => !(row.Weight > 0)))
+        {
+            problems.Error(new Site(location, "weight", weight), $"A weight must be positive.", "Take the year's rows out of the series if it is not to count.");
+        }
+
         if (years.Select(year => year.Id).Except(weights.Select(row => row.Id)).ToArray() is [_, ..] unweighted)
         {
             problems.Error(new Site(weights[0].Location with { Row = null }), $"These weather years have no weight: {ProblemList.Some(unweighted)}.", "Give each one.");
@@ -93,7 +98,11 @@ internal static class SeriesTables
                 Origin = row.Location,
             };
             var dated = starts is null ? [outage] : Dated(outage, starts[index], system.Load);
-            if (dated.Length == 0)
+            if (ends is not null && durationH <= 0)
+            {
+                row.Refuse("end", $"The work ends before it has begun.", "Give an end after its start.");
+            }
+            else if (dated.Length == 0)
             {
                 row.Refuse("start", $"These dates are not within those of the load.", "Give the load timestamps that cover them, or give start_h and duration_h.");
             }

@@ -29,7 +29,12 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
     }
 
     /// <summary>The table of a name, and those whose names go on from it, as <c>series_solar</c> does. Tables that were asked for before are not among them.</summary>
-    public InputFile[] FindAll(string name) => [.. _files.Select(group => group.Key).Where(key => key.StartsWith(name + "_", StringComparison.Ordinal) && !_asked.Contains(key) && Spelling.Nearest(key, _asked) is null).Prepend(name).Select(Find).OfType<InputFile>()];
+    public InputFile[] FindAll(string name)
+    {
+        string[] others = [.. _asked];
+        var names = _files.Select(group => group.Key).Where(key => key.StartsWith(name + "_", StringComparison.Ordinal) && !others.Contains(key) && Spelling.Nearest(key, others) is null);
+        return [.. names.Prepend(name).Select(Find).OfType<InputFile>()];
+    }
 
     /// <summary>The rows of a table, or none if it is absent or was refused.</summary>
     public T[] Read<T>(string name, TableSchema schema, Func<TableRow, T> readRow)

@@ -109,6 +109,11 @@ internal static class ResultJson
         WritePlaces("areas", result.Areas, json);
         WritePlaces("buses", result.Buses, json);
         TimeTables.Write(result, json);
+        if (result.Attribution is { } attribution)
+        {
+            AttributionTables.Write(attribution, json);
+        }
+
         if (result.System["evars"] is not null)
         {
             json.Texts("compensation_ranking", result.CompensationRanking.Select(bus => bus.Id));

@@ -10,7 +10,7 @@ internal static class ResultTables
         RunResult run =>
         [
             new("system_indices", IndexColumns, IndexRows(run.System)), Places("area", run.Areas), Places("bus", run.Buses), Convergence(run), OutageTable(run), Maxima(run), Depths(run),
-            .. TimeTables.Of(run), Places("weather_year", run.WeatherYears), Cuts(run), OperatingStates(run), Places("strategy", run.CutSets?.Ranking ?? []), Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
+            .. AttributionTables.Of(run.Attribution), .. TimeTables.Of(run), Places("weather_year", run.WeatherYears), Cuts(run), OperatingStates(run), Places("strategy", run.CutSets?.Ranking ?? []), Hours("load_curve", run.Hours), Hours("load_duration_curve", run.Hours.OrderByDescending(hour => hour.LoadMw)),
         ],
         ComparisonResult comparison => ComparisonJson.Tables(comparison),
         ReplayResult replay => TimeTables.Of(replay),

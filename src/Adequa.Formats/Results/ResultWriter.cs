@@ -12,6 +12,7 @@ public static class ResultWriter
         "system_indices", "area_indices", "bus_indices", "convergence", "capacity_outage_table", "load_curve", "load_duration_curve", "maxima", "curtailment_depth",
         "cuts", "operating_states", "strategy_indices", "scenario_indices", "scenario_differences", "scenario_economics",
         "standards", "month_hour", "distributions", "percentiles", "weather_year_indices", "credit", "replay_events", "replay_outages", "replay_steps",
+        "loss_by_cause", "loss_by_outage", "loss_by_combination", "bus_values", "branch_values",
         "bus_states", "branch_states", "steps", "bus_flows", "branch_flows", "farm_output", "farm_turbines_out", "farm_energy", "wind_fit",
     ];
 

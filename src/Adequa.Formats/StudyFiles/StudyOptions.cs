@@ -140,6 +140,8 @@ public static class StudyOptions
         States("max-states", "N", "The most states that an enumeration solves. Default: 3000000, or fewer with many loads.", e => e.MaxStates, (e, text) => e with { MaxStates = OptionText.Whole(text) }),
         Value("precision", "1%", "Stop at this standard error of eens, relative to its value, or at this gap between its bounds. Default: 1%.", s => s.Precision, (s, text) => s with { Precision = OptionText.Share(text) }, Run),
         Value("years", "N", "Stop after this many years instead.", s => s.Years, (s, text) => s with { Years = OptionText.Whole(text) }, Run),
+        Choice<Estimator>("estimator", "How years become estimates. Default: plain with --years, else whichever suits the system.", s => s.Estimator, (s, v) => s with { Estimator = v }, Run),
+        Value("attribution", "", "Lay the loss to its causes and outages, and value additions. Default: true, but false in comparisons.", s => s.Attribution, (s, text) => s with { Attribution = OptionText.Flag(text) }, Run),
         Value("min-years", "N", "The fewest years that a run to a precision takes.", s => s.MinYears, (s, text) => s with { MinYears = OptionText.Whole(text) }, Run),
         Value("max-years", "N", "The most years that a run to a precision takes. Default: 1000000.", s => s.MaxYears, (s, text) => s with { MaxYears = OptionText.Whole(text) }, Run),
         Value("seed", "N", "Chooses the random outages. Default: 1.", s => s.Seed, (s, text) => s with { Seed = OptionText.Whole(text) }, Run),

@@ -36,20 +36,24 @@ internal sealed class SystemChanges(InputFolder folder, ReadContext context)
             Exchange exchange => system with { Exchanges = [.. system.Exchanges, exchange] },
             Equipment equipment => system.Adding(equipment) with
             {
-                Series = [.. system.Series, .. system.Series.Where(series => model is Equipment like && (series.Equipment == like.Id || series.Equipment == like.QualifiedId) && !cells.Keys.Any(key => ColumnName.Of(key).Name == series.Column))
-                    .Select(series => series with { Equipment = equipment.QualifiedId })],
+                Series = [.. system.Series, .. system.Series.Where(series => model is Equipment like && (series.Equipment == like.Id || series.Equipment == like.QualifiedId))
+                    .Select(series => Rescaled(series, table, model ?? equipment, equipment, origin) with { Equipment = equipment.QualifiedId })],
             },
             _ => system,
         };
     }
 
-    /// <summary>A cell that is given takes the place of any series of it, which would otherwise win.</summary>
     public PowerSystem Alter(PowerSystem system, string name, Dictionary<string, string> cells, InputLocation? origin)
     {
-        var changes = Find(system, name, origin).ToDictionary(found => found.Record, found => (object?)(Read(system, found.Table, found.Record, cells, origin) ?? found.Record), ReferenceEqualityComparer.Instance);
+        var found = Find(system, name, origin);
+        var changes = found.ToDictionary(one => one.Record, one => (object?)(Read(system, one.Table, one.Record, cells, origin) ?? one.Record), ReferenceEqualityComparer.Instance);
         var names = new EquipmentNames(system);
-        string[] columns = [.. cells.Keys.Select(key => ColumnName.Of(key).Name).SelectMany(column => column switch { "mttr_h" => [column, "repair_rate_per_yr"], "forced_outage_rate" or "mttf_h" => ["failure_rate_per_yr"], _ => new[] { column } })];
-        return Replace(system, changes) with { Series = [.. system.Series.Where(series => !(columns.Contains(series.Column) && names.Find(series.Equipment, default, new ProblemList()) is { } owner && changes.ContainsKey(owner)))] };
+        return Replace(system, changes) with
+        {
+            Series = [.. system.Series.Select(series => names.Find(series.Equipment, default, new ProblemList()) is { } owner && changes.TryGetValue(owner, out var changed)
+                ? Rescaled(series, found[0].Table, owner, changed ?? owner, origin)
+                : series)],
+        };
     }
 
     /// <summary>Equipment is kept, out of service, so that events may still name it.</summary>
@@ -82,6 +86,26 @@ internal sealed class SystemChanges(InputFolder folder, ReadContext context)
         return !given.ContainsKey("mttr_h") && !old.ContainsKey("mttr_h") ? given.ContainsKey("failure_rate_per_yr") || given.ContainsKey("mttf_h") ? measures[1..] : []
             : measures.Any(given.ContainsKey) ? measures
             : given.ContainsKey("mttr_h") && measures[1..].Any(old.ContainsKey) ? [measures[0]] : [];
+    }
+
+    /// <summary>A series wins over its cell, so it must follow a change of that cell: in proportion, where that has a meaning.</summary>
+    private TimeSeries Rescaled(TimeSeries series, RecordTable table, object before, object after, InputLocation? origin)
+    {
+        double? ValueOf(object record) => series.Column switch
+        {
+            "failure_rate_per_yr" => OutageChain.From((record as Equipment)?.Outages)?.ExitRatesPerH[0],
+            "repair_rate_per_yr" => OutageChain.From((record as Equipment)?.Outages)?.ExitRatesPerH[^1],
+            "mttr_h" => 1 / OutageChain.From((record as Equipment)?.Outages)?.ExitRatesPerH[^1],
+            _ => table.Columns.Zip(table.CellsOf(record)).FirstOrDefault(cell => cell.First == series.Column).Second as double?,
+        };
+        double? factor = ValueOf(before) == ValueOf(after) ? 1 : ValueOf(after) / ValueOf(before);
+        if (factor is not (>= 0 and < double.PositiveInfinity))
+        {
+            context.Problems.Error(
+                new Site(origin), $"{series.Equipment} has a series of {series.Column}, which cannot follow this change.", "Give it a value other than zero in its table, to which the series is then in proportion.");
+        }
+
+        return factor is { } scale and not 1 ? series with { Values = StepValues.Of(series.Values.Select(value => scale * value)) } : series;
     }
 
     /// <summary>A name is an id, or <c>kind:id</c>. An id that ends in * means all that begin so.</summary>

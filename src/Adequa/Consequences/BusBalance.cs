@@ -1,7 +1,7 @@
 namespace Adequa;
 
 /// <summary>The losses of a <see cref="BusBalance"/> in little space: the values that are not zero.</summary>
-internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values, double[] OffersMw, double[] AcceptedMw);
+internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[] Values, double[] OffersMw, double[] AcceptedMw, float[] Why);
 
 /// <summary>What each bus has and needs in one state and hour, and then what it generates and sheds.</summary>
 internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
@@ -29,6 +29,9 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
 
     public StateMarks Marks { get; set; }
 
+    /// <summary>Null unless the study asks why. It holds only while something is shed.</summary>
+    public Explanation? Why { get; set; }
+
     /// <summary>For each store: what it gives, then what it takes. They count only while <see cref="HasOffers"/> is set.</summary>
     public Offer[] Offers { get; } = [.. grid.Stores.SelectMany(unit => new Offer[] { new() { Bus = grid.UnitBus[unit], Sign = 1 }, new() { Bus = grid.UnitBus[unit], Sign = -1 } })];
 
@@ -54,13 +57,20 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         }
     }
 
-    public SavedLosses SaveLosses() => new(Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)], [.. Offers.Select(offer => offer.Mw)], [.. AcceptedMw]);
+    public SavedLosses SaveLosses() => new(
+        Marks, [.. ShedMw.Concat(ChannelValues).Index().Where(value => value.Item != 0)], [.. Offers.Select(offer => offer.Mw)], [.. AcceptedMw],
+        Why is not null && TotalShedMw() > 0 ? Array.ConvertAll(Why.Values, value => (float)value) : []);
 
     public void RestoreLosses(SavedLosses saved)
     {
         ClearLosses();
         Marks = saved.Marks;
         saved.AcceptedMw.CopyTo(AcceptedMw, 0);
+        for (int index = 0; index < saved.Why.Length; index++)
+        {
+            Why?.Values[index] = saved.Why[index];
+        }
+
         for (int offer = 0; offer < Offers.Length; offer++)
         {
             Offers[offer].Mw = saved.OffersMw[offer];
@@ -148,13 +158,25 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
         }
     }
 
+    /// <summary>After a solve: counts load that it did not see as shed.</summary>
+    public void AddLoss(int bus, double mw, LossCause cause)
+    {
+        if (mw > 0 && Why is not null)
+        {
+            Why.Values.AsSpan(0, ShedMw.AsSpan().ContainsAnyExcept(0) ? 0 : Why.Values.Length).Clear();
+            Why[cause] += mw;
+        }
+
+        (LoadMw[bus], ShedMw[bus]) = (LoadMw[bus] + mw, ShedMw[bus] + mw);
+    }
+
     /// <summary>After a solve: counts the load that was cut off as shed.</summary>
     public void ShedCutOffLoad()
     {
         for (int feeder = 0; feeder < CutOffMw.Length; feeder++)
         {
             int bus = grid.FeederBus[feeder];
-            (LoadMw[bus], ShedMw[bus]) = (LoadMw[bus] + CutOffMw[feeder], ShedMw[bus] + CutOffMw[feeder]);
+            AddLoss(bus, CutOffMw[feeder], LossCause.Isolation);
             if (channels == ChannelSet.ReactiveSplit)
             {
                 Channel((int)Adequa.Channel.ActiveCurtailment)[bus] += CutOffMw[feeder];

@@ -59,6 +59,11 @@ internal abstract class Consequence(Grid grid, Consequence? inner = null)
     /// <summary>Holds the present state over an interval of positive length, and reports its stretches of loss.</summary>
     public abstract void Advance(double fromH, double toH, ILossSink sink);
 
+    /// <summary>Goes on from a year's end to its start again. Outages last, and whatever is stated for the start of a year holds again.</summary>
+    public virtual void PassEnd()
+    {
+    }
+
     /// <summary>Solves the present state in one hour, in full.</summary>
     public abstract StateDetail Describe(int step);
 

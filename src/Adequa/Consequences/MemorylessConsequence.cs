@@ -24,6 +24,15 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     /// </summary>
     protected abstract bool ServesAnyShareOfServedLoad { get; }
 
+    /// <summary>Null unless losses are to be explained.</summary>
+    protected CauseSplit? Causes { get; private set; }
+
+    /// <summary>The buses that the present state loses whatever capacity they have.</summary>
+    protected virtual ReadOnlySpan<int> BusesBeyondHelp => [];
+
+    /// <summary>Makes every loss come with its causes and prices.</summary>
+    public void Explain() => Causes = new CauseSplit(Buses, Buses.Why = new Explanation(Grid.Buses.Length, Grid.Connections.Length));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public sealed override void Advance(double fromH, double toH, ILossSink sink)
     {
@@ -58,7 +67,18 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
 
         if (verdict == Verdict.Loss)
         {
-            sink.AddLoss(fromH, toH, new Loss { ShedMw = Buses.ShedMw, LoadMw = Buses.LoadMw, Channels = Buses.ChannelValues, Marks = Buses.Marks, State = State });
+            sink.AddLoss(fromH, toH, new Loss
+            {
+                ShedMw = Buses.ShedMw,
+                LoadMw = Buses.LoadMw,
+                Channels = Buses.ChannelValues,
+                Marks = Buses.Marks,
+                State = State,
+                Outages = State,
+                Why = Buses.Why,
+                OutputPu = Buses.OutputPu,
+                BusesBeyondHelp = BusesBeyondHelp,
+            });
         }
         else if (verdict == Verdict.Unsolved)
         {

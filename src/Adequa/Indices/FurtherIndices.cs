@@ -11,7 +11,7 @@ internal sealed class FurtherIndices(Places places, Func<int, Quantity, string, 
     public IEnumerable<KeyValuePair<string, Estimate>> Of(int place)
     {
         IEnumerable<(string Key, Estimate? Estimate)> all =
-            [.. places.MeasuresEvents ? Customers(place) : [], .. Resources(place), .. Curtailments(place), .. place == Places.Whole ? Bulk() : [], .. Split(place, hasMeanSizes: Ratio is not null)];
+            [.. places.MeasuresEvents ? Customers(place) : [], .. Resources(place), .. Curtailments(place), .. place == Places.Whole ? Bulk() : [], .. Split(place, hasMeanSizes: Ratio is not null && !places.IsWeighted)];
         return all.SelectMany(index => index.Estimate is null ? [] : new[] { KeyValuePair.Create(index.Key, index.Estimate) });
     }
 

@@ -75,6 +75,21 @@ internal readonly ref struct Loss
 
     /// <summary>The state itself.</summary>
     public required SystemState State { get; init; }
+
+    /// <summary>The state of the components. It is another only where switching stands between them and the network.</summary>
+    public required SystemState Outages { get; init; }
+
+    /// <summary>Null unless the study asks why.</summary>
+    public Explanation? Why { get; init; }
+
+    /// <summary>By unit: the share of its capacity that the weather allows.</summary>
+    public ReadOnlySpan<double> OutputPu { get; init; }
+
+    /// <summary>Buses that are lost whatever capacity they have.</summary>
+    public ReadOnlySpan<int> BusesBeyondHelp { get; init; }
+
+    /// <summary>In a radial network: the components whose faults keep load dark, each with that load.</summary>
+    public ReadOnlySpan<(int Component, double Mw)> Faults { get; init; }
 }
 
 /// <summary>Takes the stretches of loss that a consequence finds, in order of time.</summary>

@@ -26,6 +26,8 @@ internal sealed class LossTotals(Places places)
     private readonly bool[] _isTouched = new bool[places.Count];
     private readonly PlaceLoss[] _latest = new PlaceLoss[places.Count];
 
+    public ShareTotals? Shares { get; } = places.Shares is { } layout ? new(layout) : null;
+
     public List<int> Touched { get; } = [];
 
     /// <summary>The state last seen, by place.</summary>
@@ -56,10 +58,12 @@ internal sealed class LossTotals(Places places)
         }
 
         Touched.Clear();
+        Shares?.Clear();
     }
 
     public void Merge(LossTotals other)
     {
+        Shares?.Merge(other.Shares ?? Shares);
         foreach (int place in other.Touched)
         {
             var totals = Of(place);
@@ -111,6 +115,7 @@ internal sealed class LossTotals(Places places)
     public void Add(in Loss loss, double hours, double dailyPeaks, double departures)
     {
         bool isIntact = loss.State.IsIntact();
+        Shares?.Add(loss, _latest[Places.Whole].Mw, hours);
         foreach (int place in Observed)
         {
             ref readonly var own = ref _latest[place];

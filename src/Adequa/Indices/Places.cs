@@ -40,6 +40,12 @@ internal sealed class Places
     /// <summary>The marks that make a state a failure of the system even if no load is shed.</summary>
     public StateMarks FailingMarks { get; init; }
 
+    /// <summary>True under importance sampling, where a year's totals are not those of any one history.</summary>
+    public bool IsWeighted { get; init; }
+
+    /// <summary>Null unless losses are attributed.</summary>
+    public ShareLayout? Shares { get; init; }
+
     /// <summary>For each bus, the places that hold it.</summary>
     public int[][] OfBus { get; }
 
@@ -120,6 +126,9 @@ internal sealed class Places
     public double Hours => _demand.MeanHours;
 
     private bool HasChronology => _demand.IsChronological && _grid.HasChronology;
+
+    /// <summary>Whether a total goes with a control's hours of loss, and not with its energy. The two of a ratio go with the same.</summary>
+    public bool FollowsHours(Tallied total) => total.Row == Count ? total.Column >= Shares?.FirstPrice : Quantities.IsCount((Quantity)total.Column);
 
     public IEnumerable<int> BusesOf(int place) =>
         place >= FirstBus ? [place - FirstBus] : Enumerable.Range(0, AreaOfBus.Length).Where(bus => place == Whole || AreaOfBus[bus] == place);

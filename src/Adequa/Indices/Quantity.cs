@@ -88,6 +88,10 @@ internal static class Quantities
         (Quantity.Hours, Quantity.Entries), (Quantity.CustomerHours, Quantity.CustomerInterruptions), (Quantity.CustomerInterruptions, Quantity.CustomersAffected), (Quantity.Energy, Quantity.VoluntaryEnergy),
     ];
 
+    /// <summary>Whether it counts time or occurrences, whatever their depth.</summary>
+    public static bool IsCount(Quantity quantity) => quantity is Quantity.Hours or (>= Quantity.Entries and <= Quantity.IntactHours) or Quantity.LargeEvents
+        or (>= Quantity.CustomerInterruptions and <= Quantity.States) or (>= Quantity.FirmHours and <= Quantity.StillLowStates);
+
     public static int CountWith(ChannelSet channels) => (int)Quantity.FirstOfChannels + (channels == ChannelSet.ReactiveSplit ? MeasureCount * (int)channels : 0);
 
     public static Quantity Of(Channel channel, Measure measure) => Quantity.FirstOfChannels + (MeasureCount * (int)channel) + (int)measure;

@@ -17,11 +17,7 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
             return new IndexSet();
         }
 
-        // With no loss seen, the unseen trials that fail may lose everything. A trial is a year, or an independent hour.
-        // Weather years that are simulated equally often count as few as the likeliest of them allows.
-        double trials = tally.Years * (hasIndependentHours ? places.Hours / places.Years[0].StepH : 1) / (places.Years.Length * places.Years.Max(year => year.Weight));
-        bool isUnseen = tally.Mean(place, Quantity.Hours) == 0 && places.PeakMw[place] > 0;
-        double unseenH = isUnseen ? Math.Min(1, MissedAtMost / trials) * places.Hours : 0;
+        double unseenH = UnseenH(place, Quantity.Hours);
         double unseenDays = hasIndependentHours ? Math.Min(unseenH / places.Years[0].StepH, Days) : unseenH / places.Hours * Days;
         var lole = Bounded(place, Quantity.Hours, Quantity.UnsolvedHours, unseenH, "h", places.Hours);
         var lolf = isSampling ? null : Sampled(place, Quantity.Entries, "events");
@@ -30,7 +26,7 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
             {
                 Lole = lole,
                 LoleDays = Bounded(place, Quantity.DailyPeaks, Quantity.UnsolvedDailyPeaks, unseenDays, "d", Days),
-                LossDays = isSampling ? null : Bounded(place, Quantity.LossDays, Quantity.UnsolvedDays, unseenDays, "d", Days),
+                LossDays = isSampling ? null : Bounded(place, Quantity.LossDays, Quantity.UnsolvedDays, UnseenH(place, Quantity.LossDays) / places.Hours * Days, "d", Days),
                 Lolf = lolf,
                 MeanDuration = lolf is null ? null : MeanDuration(place, lolf),
                 Eens = Bounded(place, Quantity.Energy, Quantity.UnsolvedEnergy, unseenH * places.PeakMw[place], "MWh", places.EnergyMwh[place] * places.HighestLoadFactor),
@@ -50,16 +46,31 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
         }
         .Select(one => new WeightedSpread(tally, one.Spread, one.Spread is Spread.CustomerHours or Spread.CustomerInterruptions ? 1 / places.Customers[Places.Whole] : 1).Describe(one.Key, one.Unit)).OfType<SpreadSummary>()];
 
-    public PlaceIndices[] ByWeatherYear() => places.Years.Length < 2 || !tally.HasValues ? [] : [.. places.Years.Zip(tally.Strata, (year, stratum) =>
+    public PlaceIndices[] ByWeatherYear() => places.Years.Length < 2 || !tally.HasValues ? [] : [.. places.Years.Select((year, index) => new PlaceIndices(year.Id ?? "", new IndexSet
     {
-        Estimate Mean(Quantity quantity, string unit) =>
-            new(stratum.Years.Mean(Places.Whole, quantity), places.Rate(unit)) { StandardError = tally.HasErrors ? Math.Sqrt(Math.Max(0, stratum.Years.VarianceOfMean(Places.Whole, quantity))) : null };
-        return new PlaceIndices(year.Id ?? "", new IndexSet { Lole = Mean(Quantity.Hours, "h"), Lolf = places.MeasuresEvents ? Mean(Quantity.Entries, "events") : null, Eens = Mean(Quantity.Energy, "MWh") });
-    })];
+        Lole = Sampled((Places.Whole, Quantity.Hours), "h", index),
+        Lolf = places.MeasuresEvents ? Sampled((Places.Whole, Quantity.Entries), "events", index) : null,
+        Eens = Sampled((Places.Whole, Quantity.Energy), "MWh", index),
+    }))];
 
-    /// <summary>For every row of the profile: the probability of a loss, and the mean demand not served.</summary>
-    public IEnumerable<(double Lolp, double EdnsMw)> ByStep() => places.Years.Zip(tally.Strata).SelectMany(pair => Enumerable.Range(0, pair.First.Steps).Select(step =>
-        pair.Second.Years.Details.BySteps.GetValueOrDefault(step) is var (hours, energyMwh) ? (hours / pair.First.StepH / pair.Second.Years.Years, energyMwh / pair.First.StepH / pair.Second.Years.Years) : default));
+    /// <summary>For every row of the profile: the probability of a loss, and the mean demand not served. A control scales all alike, so that they sum to the indices.</summary>
+    public IEnumerable<(double Lolp, double EdnsMw)> ByStep()
+    {
+        double Scale(Quantity quantity) => tally.UsesControl ? tally.Mean((Places.Whole, quantity)) / tally.PlainMean((Places.Whole, quantity)) : 1;
+        var (ofHours, ofEnergy) = (Scale(Quantity.Hours), Scale(Quantity.Energy));
+        return places.Years.Zip(tally.Details, (year, details) => (Year: year, Details: details.Years, Hours: year.StepH * details.Years.Years)).SelectMany(one => Enumerable.Range(0, one.Year.Steps).Select(step =>
+            one.Details.BySteps.GetValueOrDefault(step) is var (hours, energyMwh) ? (Math.Min(1, ofHours * hours / one.Hours), ofEnergy * energyMwh / one.Hours) : default));
+    }
+
+    public LossAttribution? Attribution(Estimate? eens) => places.Shares?.Describe(eens, slot => Sampled(new Tallied(places.Count, slot), "MWh"), tally.Combinations.Shares);
+
+    /// <summary>With no loss seen, the unseen trials that fail may lose everything. A trial is a year, or an independent hour.</summary>
+    private double UnseenH(int place, Quantity seen)
+    {
+        // Weather years that are simulated equally often count as few as the likeliest of them allows.
+        double trials = tally.Years * (hasIndependentHours ? places.Hours / places.Years[0].StepH : 1) / (places.Years.Length * places.Years.Max(year => year.Weight));
+        return tally.PlainMean((place, seen)) == 0 && places.PeakMw[place] > 0 ? Math.Min(1, MissedAtMost / trials) * places.Hours : 0;
+    }
 
     private IEnumerable<KeyValuePair<string, Estimate>> Tails()
     {
@@ -75,15 +86,17 @@ internal sealed class SimulationEstimator(Places places, SimulationTally tally, 
 
     // One event has no spread from which to judge the mean length of events.
     private Estimate? MeanDuration(int place, Estimate lolf) =>
-        tally.Ratio(place, Quantity.Hours, Quantity.Entries, "h") is { } mean ? mean with { StandardError = lolf.Value * tally.Years > 1.5 ? mean.StandardError : null } : null;
+        tally.Ratio(place, Quantity.Hours, Quantity.Entries, "h") is { } mean ? mean with { StandardError = lolf.Value * tally.Years > 1.5 || places.IsWeighted ? mean.StandardError : null } : null;
 
     private Estimate Sampled(int place, Quantity quantity, string unit) =>
-        new(tally.Mean(place, quantity), places.Rate(unit)) { StandardError = tally.StandardError(place, quantity), StandardDeviation = places.MeasuresEvents ? tally.StandardDeviation(place, quantity) : null, Source = quantity };
+        Sampled((place, quantity), unit) with { StandardDeviation = places.MeasuresEvents && !places.IsWeighted ? tally.StandardDeviation((place, quantity)) : null, Source = quantity };
+
+    private Estimate Sampled(Tallied total, string unit, int? weatherYear = null) => new(tally.Mean(total, weatherYear), places.Rate(unit)) { StandardError = tally.StandardError(total, weatherYear) };
 
     private Estimate Bounded(int place, Quantity quantity, Quantity unsolved, double unseen, string unit, double most)
     {
         var estimate = Sampled(place, quantity, unit);
-        double unknown = unseen + tally.Mean(place, unsolved);
+        double unknown = unseen + tally.PlainMean((place, unsolved));
         return unknown > 0 ? estimate with { Lower = estimate.Value, Upper = Math.Max(estimate.Value, Math.Min(most, estimate.Value + unknown)) } : estimate;
     }
 }

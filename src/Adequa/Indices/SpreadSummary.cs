@@ -41,7 +41,7 @@ internal sealed class WeightedSpread
 {
     private static readonly int[] Percents = [50, 90, 95, 99, 100];
 
-    private readonly (double Weight, YearStatistics Years)[] _strata;
+    private readonly (double Weight, YearDetails Years)[] _strata;
     private readonly Spread _spread;
     private readonly double _scale;
     private readonly (double Value, double Share)[] _rising;
@@ -51,9 +51,9 @@ internal sealed class WeightedSpread
     /// <param name="scale">Multiplies every value.</param>
     public WeightedSpread(SimulationTally tally, Spread spread, double scale = 1)
     {
-        (_strata, _spread, _scale) = ([.. tally.Strata], spread, scale);
+        (_strata, _spread, _scale) = ([.. tally.Details], spread, scale);
         var all = new Histogram();
-        Array.ForEach(_strata, stratum => all.Merge(stratum.Years.Details.Spreads[(int)spread], stratum.Weight / stratum.Years.Years));
+        Array.ForEach(_strata, stratum => all.Merge(stratum.Years.Spreads[(int)spread], stratum.Weight / stratum.Years.Years));
         var classes = all.Classes.OrderBy(one => one.Key).Select(one => one.Value).ToArray();
         double seen = classes.Sum(one => one.Count);
         _rising = [.. spread < Spread.EventDuration && seen < 1 - 1e-12 ? new[] { (0.0, 1 - seen) } : [], .. classes.Select(one => (scale * one.Sum / one.Count, one.Count / (spread < Spread.EventDuration ? 1 : seen)))];
@@ -69,7 +69,12 @@ internal sealed class WeightedSpread
     /// <summary>Its error is half the gap between the quantiles one standard error of the level to either side.</summary>
     public Estimate Percentile(double level, string unit)
     {
-        double doubt = Math.Sqrt(level * (1 - level) * _strata.Sum(stratum => stratum.Weight * stratum.Weight / stratum.Years.Years));
+        // Only what differs within a weather year is noise.
+        double quantile = Quantile(level) / _scale;
+        double Variance(double above) => _strata.Sum(stratum => stratum.Years.Spreads[(int)_spread].Classes.Values.Where(one => one.Sum > above * one.Count).Sum(one => one.Count) / stratum.Years.Years is var share
+            ? stratum.Weight * stratum.Weight * share * (1 - share) / stratum.Years.Years
+            : 0);
+        double doubt = Math.Sqrt((Variance(quantile * 1.002) + Variance(quantile * 0.998)) / 2);
         return new Estimate(Quantile(level), unit) { StandardError = (Interpolated(level + doubt) - Interpolated(level - doubt)) / 2 };
     }
 
@@ -79,7 +84,7 @@ internal sealed class WeightedSpread
         double quantile = Quantile(level) / _scale, mean = 0, variance = 0;
         foreach (var (weight, years) in _strata)
         {
-            var above = years.Details.Spreads[(int)_spread].Classes.OrderBy(one => one.Key).Select(one => one.Value).Where(one => one.Sum > quantile * one.Count * (1 + 1e-12)).ToArray();
+            var above = years.Spreads[(int)_spread].Classes.OrderBy(one => one.Key).Select(one => one.Value).Where(one => one.Sum > quantile * one.Count * (1 + 1e-12)).ToArray();
             double excess = above.Sum(one => one.Sum - (quantile * one.Count)) / years.Years;
             double square = above.Sum(one => one.SumOfSquares - (2 * quantile * one.Sum) + (quantile * quantile * one.Count)) / years.Years;
             (mean, variance) = (mean + (weight * excess), variance + (weight * weight * Math.Max(0, square - (excess * excess)) / Math.Max(1, years.Years - 1)));

@@ -38,7 +38,9 @@ internal enum Spread
 /// <summary>What simulated years of one weather year show of the system beyond their means.</summary>
 internal sealed class YearDetails
 {
-    private static readonly Quantity[] Yearly = [Quantity.Energy, Quantity.Hours, Quantity.CustomerHours, Quantity.CustomerInterruptions];
+    public long Years { get; private set; }
+
+    public long YearsWithLoss { get; private set; }
 
     public Histogram[] Spreads { get; } = [.. Enum.GetValues<Spread>().Select(_ => new Histogram())];
 
@@ -48,12 +50,15 @@ internal sealed class YearDetails
     /// <summary>The event of most energy.</summary>
     public LossEvent? Worst { get; private set; }
 
-    public void AddYear(LossTotals totals)
+    /// <param name="totals">Its totals, which may be weighted.</param>
+    /// <param name="own">The loss of its own history.</param>
+    public void AddYear(LossTotals totals, ControlTotals own)
     {
-        for (int spread = 0; spread < Yearly.Length; spread++)
-        {
-            Spreads[spread].Add(totals[Places.Whole, Yearly[spread]]);
-        }
+        (Years, YearsWithLoss) = (Years + 1, YearsWithLoss + (own.Hours > 0 ? 1 : 0));
+        Spreads[(int)Spread.Energy].Add(own.EnergyMwh);
+        Spreads[(int)Spread.Hours].Add(own.Hours);
+        Spreads[(int)Spread.CustomerHours].Add(totals[Places.Whole, Quantity.CustomerHours]);
+        Spreads[(int)Spread.CustomerInterruptions].Add(totals[Places.Whole, Quantity.CustomerInterruptions]);
     }
 
     public void AddEvent(long year, double startH, double durationH, double depthMw, double energyMwh)
@@ -75,6 +80,7 @@ internal sealed class YearDetails
 
     public void Merge(YearDetails other)
     {
+        (Years, YearsWithLoss) = (Years + other.Years, YearsWithLoss + other.YearsWithLoss);
         for (int spread = 0; spread < Spreads.Length; spread++)
         {
             Spreads[spread].Merge(other.Spreads[spread]);

@@ -1,5 +1,14 @@
 namespace Adequa;
 
+/// <summary>What the present state of a simulation counts for.</summary>
+internal interface ILossWeights
+{
+    double OfState();
+
+    /// <summary>What a loss that begins at some time counts for.</summary>
+    double OfEntry(double timeH);
+}
+
 /// <summary>Adds one simulated year's stretches of loss into totals by place, with those that depend on their order.</summary>
 internal sealed class YearRecorder(Places places) : ILossSink
 {
@@ -8,6 +17,8 @@ internal sealed class YearRecorder(Places places) : ILossSink
     private YearDetails? _details;
     private long _number;
     private bool _isPastEnd;
+    private bool _isOwnHistory;
+    private ControlTotals _own;
 
     /// <summary>Complete after <see cref="Finish"/>.</summary>
     public LossTotals Totals { get; } = new(places);
@@ -17,19 +28,24 @@ internal sealed class YearRecorder(Places places) : ILossSink
     /// <summary>Whether the system's loss is also kept step by step.</summary>
     public bool KeepsSteps { get; init; }
 
+    /// <summary>Set under importance sampling. What adds up over time or over entries is then weighted, and the rest is taken from the year's own history alone.</summary>
+    public ILossWeights? Weights { get; init; }
+
     /// <param name="year">Its load.</param>
     /// <param name="number">Its number, from zero.</param>
     /// <param name="details">Gets its events.</param>
     public void Begin(DemandYear year, long number, YearDetails details)
     {
-        foreach (int place in Totals.Touched)
-        {
-            _chronicles[place] = default;
-        }
-
+        ForgetHistory();
         Totals.Clear();
-        (_year, _number, _details) = (year, number, details);
-        _isPastEnd = false;
+        (_year, _number, _details, _isOwnHistory, _own) = (year, number, details, true, default);
+    }
+
+    /// <summary>What follows is a second history of the same year, with tilted outages.</summary>
+    public void BeginTilted()
+    {
+        ForgetHistory();
+        _isOwnHistory = false;
     }
 
     /// <summary>
@@ -46,13 +62,14 @@ internal sealed class YearRecorder(Places places) : ILossSink
         {
             if (_chronicles[place].IsOwn && _chronicles[place].LossEndH == Year.Hours + pastEndH)
             {
-                return places.MeasuresEvents;
+                return places.MeasuresEvents && _isOwnHistory;
             }
         }
 
         return false;
     }
 
+    /// <summary>Ends the year's own history.</summary>
     public void Finish()
     {
         for (int index = 0; index < Totals.Touched.Count; index++)
@@ -64,6 +81,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         }
 
         FinishMeanSizes();
+        _details?.AddYear(Totals, _own);
     }
 
     public void AddLoss(double fromH, double toH, in Loss loss)
@@ -71,8 +89,10 @@ internal sealed class YearRecorder(Places places) : ILossSink
         Totals.Observe(loss);
         if (!_isPastEnd)
         {
-            Totals.Add(loss, toH - fromH, Year.DailyPeaksWithin(fromH, toH), places.HasRates ? (toH - fromH) * loss.State.DepartureRatePerH() : 0);
-            AddToSteps(fromH, toH);
+            var (weight, whole) = (Weights?.OfState() ?? 1, Totals.Latest[Places.Whole]);
+            Totals.Add(loss, weight * (toH - fromH), weight * Year.DailyPeaksWithin(fromH, toH), places.HasRates ? weight * (toH - fromH) * loss.State.DepartureRatePerH() : 0);
+            AddToSteps(fromH, toH, weight);
+            _own = new ControlTotals(_own.EnergyMwh + (whole.Mw * (toH - fromH)), _own.Hours + (whole.IsLoss ? toH - fromH : 0));
         }
 
         var (firstDay, endDay) = DaysOf(fromH, toH);
@@ -89,15 +109,15 @@ internal sealed class YearRecorder(Places places) : ILossSink
             if (!goesOn)
             {
                 Close(place);
-                Totals.Of(place)[(int)Quantity.Entries]++;
-                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh, chronicle.ShareHours, chronicle.LargestShare, chronicle.DepthMw) = (true, offsetH + fromH, 0, 0, 0, 0);
+                Totals.Of(place)[(int)Quantity.Entries] += Weights?.OfEntry(offsetH + fromH) ?? 1;
+                (chronicle.IsOwn, chronicle.StartH, chronicle.EnergyMwh, chronicle.ShareHours, chronicle.LargestShare, chronicle.DepthMw) = (_isOwnHistory, offsetH + fromH, 0, 0, 0, 0);
             }
 
             (chronicle.LossEndH, chronicle.EnergyMwh) = (offsetH + toH, chronicle.EnergyMwh + (Totals.Latest[place].Mw * (toH - fromH)));
             chronicle.DepthMw = Math.Max(chronicle.DepthMw, Totals.Latest[place].Mw);
             double share = places.CustomerCount == CustomerCount.All ? 1 : Totals.Latest[place].Mw / Totals.Latest[place].LoadMw;
             (chronicle.ShareHours, chronicle.LargestShare) = (chronicle.ShareHours + (share * (toH - fromH)), Math.Max(chronicle.LargestShare, share));
-            if (!_isPastEnd)
+            if (!_isPastEnd && _isOwnHistory)
             {
                 Totals.Of(place)[(int)Quantity.LossDays] += endDay - Math.Max(firstDay, chronicle.NextDay);
                 chronicle.NextDay = endDay;
@@ -112,11 +132,12 @@ internal sealed class YearRecorder(Places places) : ILossSink
             return;
         }
 
-        Totals.AddUnsolved(loadMwByBus, toH - fromH, Year.DailyPeaksWithin(fromH, toH));
+        double weight = Weights?.OfState() ?? 1;
+        Totals.AddUnsolved(loadMwByBus, weight * (toH - fromH), weight * Year.DailyPeaksWithin(fromH, toH));
         var (firstDay, endDay) = DaysOf(fromH, toH);
         foreach (int place in Totals.Observed)
         {
-            Totals.Of(place)[(int)Quantity.UnsolvedDays] += endDay - Math.Max(firstDay, _chronicles[place].NextUnsolvedDay);
+            Totals.Of(place)[(int)Quantity.UnsolvedDays] += _isOwnHistory ? endDay - Math.Max(firstDay, _chronicles[place].NextUnsolvedDay) : 0;
             _chronicles[place].NextUnsolvedDay = endDay;
         }
     }
@@ -131,12 +152,21 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     private static (int First, int End) DaysOf(double fromH, double toH) => ((int)((fromH + 1e-9) / Conventions.HoursPerDay), (int)(Math.Max(fromH + 1e-9, toH - 1e-9) / Conventions.HoursPerDay) + 1);
 
-    private void AddToSteps(double fromH, double toH)
+    private void ForgetHistory()
+    {
+        _isPastEnd = false;
+        foreach (int place in Totals.Touched)
+        {
+            _chronicles[place] = default;
+        }
+    }
+
+    private void AddToSteps(double fromH, double toH, double weight)
     {
         ref readonly var whole = ref Totals.Latest[Places.Whole];
         for (var (step, last) = Year.StepsOf(fromH, toH); step <= last && KeepsSteps && whole.IsLoss; step++)
         {
-            double hours = Math.Min(toH, Year.StartH(step + 1)) - Math.Max(fromH, Year.StartH(step));
+            double hours = weight * (Math.Min(toH, Year.StartH(step + 1)) - Math.Max(fromH, Year.StartH(step)));
             _details?.AddToStep(step, hours, hours * whole.Mw);
         }
     }
@@ -178,7 +208,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
 
     private void FinishMeanSizes()
     {
-        for (var channel = default(Channel); places.Channels == ChannelSet.ReactiveSplit && channel <= Channel.VarShortage; channel++)
+        for (var channel = default(Channel); places.Channels == ChannelSet.ReactiveSplit && Weights is null && channel <= Channel.VarShortage; channel++)
         {
             var mean = Quantities.Of(channel, Measure.MeanSize);
             for (int bus = 0; bus < places.AreaOfBus.Length; bus++)

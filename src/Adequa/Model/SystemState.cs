@@ -16,6 +16,9 @@ internal sealed class SystemState
     private readonly double[][] _exitRatesPerH;
     private readonly double[] _availability;
 
+    // A bit for each component that is not whole.
+    private readonly ulong[] _impaired;
+
     public SystemState(Grid grid)
     {
         _grid = grid;
@@ -26,6 +29,7 @@ internal sealed class SystemState
         _wholeStates = [.. grid.Components.Select(component => component.Chain.WholeState)];
         _exitRatesPerH = [.. grid.Components.Select(component => component.Chain.ExitRatesPerH)];
         _states = new int[_wholeStates.Length];
+        _impaired = new ulong[(_states.Length / 64) + 1];
         foreach (var siblings in Enumerable.Range(0, _effects.Length).GroupBy(effect => _effects[effect].Element))
         {
             int[] ring = [.. siblings];
@@ -45,6 +49,21 @@ internal sealed class SystemState
     public int LatestComponent { get; private set; }
 
     public int StateOf(int component) => _states[component];
+
+    public bool IsImpaired(int component) => _states[component] != _wholeStates[component];
+
+    /// <summary>The next component after one that is not whole, or −1. Start after −1.</summary>
+    public int NextImpaired(int after)
+    {
+        int word = (after + 1) >> 6;
+        ulong bits = _impaired[word] & (ulong.MaxValue << (after + 1));
+        while (bits == 0 && ++word < _impaired.Length)
+        {
+            bits = _impaired[word];
+        }
+
+        return bits == 0 ? -1 : (word << 6) + System.Numerics.BitOperations.TrailingZeroCount(bits);
+    }
 
     public bool IsConnected(int connection) => _availability[_grid.Units.Length + connection] > 0;
 
@@ -79,6 +98,7 @@ internal sealed class SystemState
     {
         LatestComponent = -1;
         Array.Fill(_availability, 1);
+        Array.Clear(_impaired);
         _wholeStates.CopyTo(_states, 0);
         foreach (ref var effect in _effects.AsSpan())
         {
@@ -91,6 +111,8 @@ internal sealed class SystemState
     public (int First, int End) Move(int component, int state)
     {
         _states[LatestComponent = component] = state;
+        ref ulong bits = ref _impaired[component >> 6];
+        bits = (bits & ~(1UL << component)) | ((state != _wholeStates[component] ? 1UL : 0) << component);
         return (_firstEffects[component], _firstEffects[component + 1]);
     }
 

@@ -112,6 +112,16 @@ internal sealed class DualSimplex
         return slot >= 0 && Math.Abs(_tableau.ReducedCosts[slot]) > Zero ? _tableau.ReducedCosts[slot] : 0;
     }
 
+    /// <summary>The reduced costs that other costs have in the present basis, by variable.</summary>
+    public void Reprice(ReadOnlySpan<double> costs, Span<double> reducedCosts)
+    {
+        _tableau.Express(costs, _scratch);
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            reducedCosts[variable] = ReducedCost(variable) != 0 ? _scratch[_tableau.PositionOf(variable)] : 0;
+        }
+    }
+
     /// <summary>False if the variable is certain to have one value in all optimal solutions.</summary>
     public bool MayVaryAtOptimum(int variable)
     {

@@ -148,6 +148,39 @@ internal sealed class InteriorPoint(INonlinearProgram program, int mostVariables
         return false;
     }
 
+    /// <summary>
+    /// At a solution: how its prices would change with a change of the costs. By the symmetry of the Newton matrix, that is also how
+    /// the sum so costed changes with each constraint. False if the matrix cannot be factored.
+    /// </summary>
+    /// <param name="costs">By variable. It is overwritten.</param>
+    /// <param name="equalityPrices">Gets those of the equalities.</param>
+    /// <param name="inequalityPrices">Gets those of the inequalities.</param>
+    public bool Reprice(Span<double> costs, Span<double> equalityPrices, Span<double> inequalityPrices)
+    {
+        _count = program.InequalityCount;
+        program.Evaluate(_x, _g, _h);
+        Errors();
+        if (!FactorForMinimum(LeastShift))
+        {
+            return false;
+        }
+
+        foreach (ref double cost in costs)
+        {
+            cost = -cost;
+        }
+
+        equalityPrices.Clear();
+        program.Solve(costs, equalityPrices);
+        program.InequalityChange(costs, inequalityPrices);
+        for (int index = 0; index < _count; index++)
+        {
+            inequalityPrices[index] *= IsActive(index) ? _weights[index] : 0;
+        }
+
+        return true;
+    }
+
     private void Start(double barrier)
     {
         (_count, _lastShift) = (program.InequalityCount, 0);

@@ -96,7 +96,8 @@ internal sealed class Tableau
         }
     }
 
-    private void Express(ReadOnlySpan<double> coefficients, double[] target)
+    /// <summary>Writes a sum over the columns as one over the slots.</summary>
+    public void Express(ReadOnlySpan<double> coefficients, double[] target)
     {
         for (int slot = 0; slot < _nonbasic.Length; slot++)
         {

@@ -100,6 +100,7 @@ internal sealed class CutSetStudy(PreparedStudy study)
         };
         return new RunResult(study, summary, system)
         {
+            Attribution = tally.Attribution(system.Eens),
             Areas = _places.Areas(tally.Of),
             Buses = _places.Buses(tally.Of),
             CutSets = new CutSetSummary

@@ -126,6 +126,7 @@ internal sealed class EnumerationStudy
         bool terminates = settings.Enumeration.Termination || settings.Enumeration.EarlyTermination is not null;
         return new RunResult(_study, summary, system)
         {
+            Attribution = _space.ShareAmongTwins(_tally.Totals.Shares, _places.Shares)?.Describe(system.Eens),
             Areas = _places.Areas(_indices.Of),
             Buses = _places.Buses(_indices.Of),
             Enumeration = new EnumerationSummary

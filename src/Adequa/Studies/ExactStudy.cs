@@ -37,6 +37,7 @@ internal static class ExactStudy
         summary = summary with { Precision = system.Eens is { Lower: > 0 } eens ? (eens.Upper - eens.Lower) / eens.Lower : null, Elapsed = Stopwatch.GetElapsedTime(start) };
         return new RunResult(study, summary, system)
         {
+            Attribution = method.Attribution(system),
             Areas = places.Areas(method.IndicesOf),
             Buses = places.Buses(method.IndicesOf),
             CapacityOutageTable = method.OutageTable,

@@ -13,6 +13,7 @@ internal static class IdleSettings
         (string Name, bool IsGiven, bool IsUsed)[] settings =
         [
             ("years", given.Years is not null, simulates),
+            ("estimator", given.Estimator is not null, simulates),
             ("max-years", given.MaxYears is not null, simulates && given.Years is null),
             ("min-years", given.MinYears is not null, simulates && given.Years is null),
             ("precision", given.Precision is not null, simulates || (method == Method.Enumeration && !states.HasFixedStates)),

@@ -123,6 +123,9 @@ internal sealed class PreparedStudy
 
     private int[]? SlackBuses { get; }
 
+    /// <summary>Whether an optimum prices the very energy that is counted. Contracts and exchanges are shed too, and are not counted.</summary>
+    private bool HasPrices => Radial is null && Settings is { Strategy: null, Method: not Method.CutSets } && Grid.Buses.All(bus => bus.Contract.Share == 0 && bus.DemandShare == 1);
+
     /// <summary>The system with nothing out, in the hour of highest load.</summary>
     public StateDetail IntactAtPeak()
     {
@@ -136,19 +139,25 @@ internal sealed class PreparedStudy
     public Consequence CreateConsequence(double cacheShare = 1)
     {
         var network = _createNetwork(cacheShare);
+        if (Settings.Attribution == true)
+        {
+            network.Explain();
+        }
+
         Consequence withStores = Grid.Stores.Length > 0 ? new StorageConsequence(Grid, network, Settings.Recharge ?? default, Demand.StepH, Settings.Time == TimeModel.Discrete) : network;
         return Radial is null ? withStores : new RadialConsequence(Radial, withStores);
     }
 
-    public IHistorySampler CreateSampler()
+    /// <param name="components">The grid's, or a tilted form of them.</param>
+    public IHistorySampler CreateSampler(Component[] components)
     {
         IHistorySampler random = Settings.Method switch
         {
-            Method.Sampling => new HourlyStateSampler(Grid.Components),
-            Method.Transition => new SystemTransitionSampler(Grid.Components),
-            _ => new StateDurationSampler(Grid.Components, Settings.Time == TimeModel.Discrete ? Demand.StepH : null),
+            Method.Sampling => new HourlyStateSampler(components),
+            Method.Transition => new SystemTransitionSampler(components),
+            _ => new StateDurationSampler(components, Settings.Time == TimeModel.Discrete ? Demand.StepH : null),
         };
-        return Grid.Components.Any(component => component.Timetable is not null) ? new PlannedSampler(Grid.Components, random) : random;
+        return components.Any(component => component.Timetable is not null) ? new PlannedSampler(components, random) : random;
     }
 
     public Places CreatePlaces() => new(Grid, Demand, Channels, followsTime: Settings.Method is Method.Sequential or Method.Transition)
@@ -156,6 +165,8 @@ internal sealed class PreparedStudy
         FailingMarks = Settings.MvarFailures == true ? StateMarks.MvarViolation : StateMarks.None,
         MomentaryLimitH = Settings.MomentaryLimitMin / 60 ?? 0,
         CustomerCount = Settings.CustomerCount ?? default,
+        Shares = Settings.Attribution == true ? new ShareLayout(Grid, Demand.BusPeakMw.Sum(), HasPrices) : null,
+        IsWeighted = Settings.Estimator == Estimator.Importance,
         IsRadial = Radial is not null,
         IsCyclic = Settings.Time != TimeModel.Discrete,
         EventLimits = (Settings.EventLimitH, Settings.EventLimitMw, Settings.EventLimitMwh),

@@ -56,6 +56,9 @@ public sealed record RunResult : SystemResult
     /// <summary>With a reactive split: the buses that are short of reactive power, most first. New compensation helps most there.</summary>
     public IReadOnlyList<PlaceIndices> CompensationRanking => [.. Buses.Where(bus => bus.Indices["evars"]?.Value > 0).OrderByDescending(bus => bus.Indices["evars"]?.Value)];
 
+    /// <summary>Why energy is lost, and what would help. Null if none is, or if it was not asked.</summary>
+    public LossAttribution? Attribution { get; internal init; }
+
     /// <summary>The system against each standard that was set.</summary>
     public IReadOnlyList<StandardVerdict> Verdicts { get; }
 

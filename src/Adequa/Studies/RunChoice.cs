@@ -40,6 +40,8 @@ internal static class RunChoice
             Years = settings.Years is { } years && simulates ? WholeCycles(years, study.Demand) : null,
             Time = method is Method.Sequential or Method.Transition ? settings.Time ?? TimeModel.Continuous : null,
             TailLevel = method is Method.Sequential or Method.Transition ? settings.TailLevel ?? 0.95 : null,
+            Estimator = simulates ? settings.Estimator : null,
+            Attribution = settings.Attribution ?? true,
             Threads = settings.Threads ?? Environment.ProcessorCount,
         };
         WindChecks.ForRun(study);

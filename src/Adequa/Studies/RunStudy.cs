@@ -3,10 +3,10 @@ namespace Adequa;
 /// <summary>Prepares a run, and hands it to its method.</summary>
 internal static class RunStudy
 {
-    public static PreparedStudy Prepare(Study study)
+    public static PreparedStudy Prepare(Study study, bool needsOutageData = true)
     {
         var prepared = new PreparedStudy(study, StudyPurpose.Run);
-        if (!RunChoice.HasOutageData(prepared.Grid))
+        if (needsOutageData && !RunChoice.HasOutageData(prepared.Grid))
         {
             prepared.Problems.Error(default, $"Nothing in this study has outage data, so it would seem perfectly reliable.", RunChoice.NoOutageDataRemedy);
         }
@@ -21,7 +21,7 @@ internal static class RunStudy
         Method.Enumeration => new EnumerationStudy(study).Run(progress, cancellation),
         Method.CutSets when study.Radial is { } radial => new RadialStudy(study, radial, cancellation).Run(),
         Method.CutSets => new CutSetStudy(study).Run(progress, cancellation),
-        _ => SimulationStudy.Run([new SimulationStudy(study)], progress, cancellation)[0],
+        _ => SimulationStudy.Run([study], null, progress, cancellation)[0].Result,
     };
 
     /// <summary>Chooses the method, and returns the intact system at peak load.</summary>

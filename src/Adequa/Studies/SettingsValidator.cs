@@ -77,6 +77,7 @@ internal static class SettingsValidator
 
         RequireDefined("load-step-value", settings.LoadStepValue);
         Require("max-rounds", settings.MaxRounds, settings.MaxRounds is null or (>= 0 and <= 1000), "Give a whole number from 0 to 1000.");
+        RequireDefined("estimator", settings.Estimator);
         RequireDefined("select", settings.Select);
         RequireDefined("perfect", settings.Perfect);
         RequireDefined("branch-limit", settings.BranchLimit);

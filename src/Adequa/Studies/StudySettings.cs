@@ -231,6 +231,12 @@ public sealed record StudySettings
     /// <summary>Stops after this many years, each one pass over a year of the profile or over a shorter profile.</summary>
     public long? Years { get; init; }
 
+    /// <summary>By default plain for a number of years, and for a precision whichever suits the system. The result names the one that its figures come from.</summary>
+    public Estimator? Estimator { get; init; }
+
+    /// <summary>Whether the loss is laid to its causes. By default it is, except in comparisons.</summary>
+    public bool? Attribution { get; init; }
+
     /// <summary>The fewest years that a run to a precision takes.</summary>
     public long? MinYears { get; init; }
 

@@ -52,10 +52,9 @@ public class AcBracketTests
         var study = Given.Read("ieee30-reactive", "years=3");
         Assert.Equal(Adequacy.Run(study.Set(settings => settings with { Threads = 1 })).Buses, Adequacy.Run(study.Set(settings => settings with { Threads = 3 })).Buses);
 
-        var prepared = new PreparedStudy(StudyReader.Read("rbts-ac"), StudyPurpose.Run);
-        double Energy(long cacheBudget) => new YearSimulator(
-            prepared.Demand, new Places(prepared.Grid, prepared.Demand, ChannelSet.ReactiveSplit), new HourlyStateSampler(prepared.Grid.Components), new AcConsequence(prepared.CreateAcModel(), cacheBudget), 1)
-            .RunBatch(0, 3, false, default).Tally.Mean(Places.Whole, Quantity.Energy);
+        var prepared = RunStudy.Prepare(Given.Read("rbts-ac", "method=sampling attribution=false"));
+        double Energy(long cacheBudget) => new YearSimulator(new SimulationStudy(prepared, new(Estimator.Plain), 0).Case, new AcConsequence(prepared.CreateAcModel(), cacheBudget))
+            .RunBatch(0, 3, default).Tally.Mean((Places.Whole, Quantity.Energy));
         Assert.Equal(Energy(1_000_000), Energy(200));
     }
 

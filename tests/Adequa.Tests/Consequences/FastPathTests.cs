@@ -40,13 +40,13 @@ public class FastPathTests
     [Fact]
     public void The_size_of_the_cache_changes_no_digit()
     {
-        var study = new PreparedStudy(Given.Read("rbts", "load-scale=1.15"), StudyPurpose.Run);
+        var study = RunStudy.Prepare(Given.Read("rbts", "load-scale=1.15"));
         var model = new LinearModel(study.Grid, study.Demand, new ShedOrder(study.Grid, study.Demand, ShedRule.Least), new LinearNetwork(study.Grid, true, RatingSet.Normal), null);
         double[] Energies(int topologiesKept)
         {
             var places = new Places(study.Grid, study.Demand);
-            var tally = new YearSimulator(study.Demand, places, new StateDurationSampler(study.Grid.Components), new LinearConsequence(model, topologiesKept), 1).RunBatch(0, 300, false, default).Tally;
-            return [.. Enumerable.Range(0, places.Count).Select(place => tally.Mean(place, Quantity.Energy))];
+            var tally = new YearSimulator(new SimulationStudy(study, new(Estimator.Plain), 0).Case, new LinearConsequence(model, topologiesKept)).RunBatch(0, 300, default).Tally;
+            return [.. Enumerable.Range(0, places.Count).Select(place => tally.Mean((place, Quantity.Energy)))];
         }
 
         Assert.Equal(Energies(1000), Energies(0));

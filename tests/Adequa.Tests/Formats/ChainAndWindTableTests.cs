@@ -62,7 +62,7 @@ public sealed class ChainAndWindTableTests : IDisposable
     [InlineData("wind.csv", "wind_speed_m_s", "knots", "wind_column")]
     [InlineData("wind.csv", "flag", "probabilty", "Rename it to \"probability\"")]
     [InlineData("wind.csv", "flag", "frequency", "would be lost")]
-    [InlineData("wind.csv", "hour,wind_speed_m_s,flag\n1,0,a\n2,", "time,wind_speed_m_s,flag\n2030-01-01 00:00,0,a\n2030-01-01 00:10,", "gap or a repeat")]
+    [InlineData("wind.csv", "hour,wind_speed_m_s,flag\n1,0,a\n2,", "time,wind_speed_m_s,flag\n2030-01-01 00:00,0,a\n2030-01-01 00:10,", "row 4")]
     [InlineData("wind.csv", "flag", "W_mw", "not clear which column")]
     [InlineData("generators.csv", "G,20", "G,20\nTotal,20", "row of totals")]
     public void Faulty_data_is_refused_by_name(string file, string oldText, string newText, string message)

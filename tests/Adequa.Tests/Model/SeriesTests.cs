@@ -102,6 +102,8 @@ public sealed class SeriesTests : IDisposable
     [InlineData("series.csv", "G.capacity\n1\n1\n1", "capacity_mw")]
     [InlineData("series.csv", "X.capacity_mw\n1\n1\n1", "\"X\"")]
     [InlineData("series.csv", "G.capacity_mw\n1\n-999\n1", "out of range")]
+    [InlineData("series_1.csv", "G.capacity_pu\n0\n40\n100", "percent")]
+    [InlineData("maintenance.csv", "id,start,end\nG,2030-01-01 01:00,2030-01-01 01:00", "ends before")]
     [InlineData("maintenance.csv", "id,start,end\nG,2029-05-01,2029-06-01", "not within those of the load")]
     [InlineData("weather_years.csv", "id,weight\n1999,1", "no such weather year")]
     public void A_series_that_does_not_fit_is_refused_by_name(string file, string text, string message)
@@ -110,6 +112,50 @@ public sealed class SeriesTests : IDisposable
         _folder.Write("load.csv", Stamped(new DateTime(2030, 1, 1), 3, 60, _ => 50));
         _folder.Write(file, text);
         Expect.Refused(() => Adequacy.Run(_folder.Read()), file, message);
+    }
+
+    [Fact]
+    public void A_scenario_that_alters_a_cell_scales_its_series()
+    {
+        _folder.Write("generators.csv", Perfect + "\nW,1,50,0");
+        _folder.Write("load.csv", "load_mw\n120\n120");
+        _folder.Write("series.csv", "W.capacity_mw\n0\n10");
+        _folder.Write("study.yaml", "method: exact\nscenarios:\n  - name: base\n  - name: same\n    alter: {W: {capacity_mw: 50}}\n  - name: half\n    alter: {W: {capacity_mw: 25}}");
+        Assert.Equal([30, 30, 35], Adequacy.Compare(_folder.Read()).Scenarios.Select(scenario => Math.Round(scenario.Years[0].Result.System.Eens.Value, 9)));
+    }
+
+    [Theory]
+    [InlineData("maintenance.csv", "id,start_h,duration_h\nG,0,1", 110)]
+    [InlineData("storage.csv", "id,bus,discharge_mw,energy_mwh,initial_charge_pu\nS,1,20,20,0", 10)]
+    public void A_loss_that_the_start_of_the_year_brings_is_an_event(string file, string text, double energyMwh)
+    {
+        _folder.Write("generators.csv", Perfect);
+        _folder.Write("load.csv", "load_mw\n110\n50\n50");
+        _folder.Write(file, text);
+        var result = Adequacy.Run(_folder.Read("years=2"));
+        Assert.Equal((1, 1, energyMwh), (result.System.Lolf.Value, result.System.Lole.Value, Math.Round(result.WorstEvent.EnergyMwh, 6)));
+    }
+
+    [Theory]
+    [InlineData("continuous")]
+    [InlineData("discrete")]
+    public void What_is_owed_at_the_end_is_lost(string time)
+    {
+        _folder.Write("generators.csv", Perfect);
+        _folder.Write("load.csv", "load_mw\n110\n100\n100");
+        _folder.Write("deferrable_loads.csv", "id,bus,borrow_mw,energy_mwh,payback_h\nD,1,10,10,8");
+        var system = Adequacy.Run(_folder.Read($"years=2 time={time}")).System;
+        Assert.All([system.Eens, system["eens_unpaid"]], energy => Assert.Equal(10, energy.Value, 1e-9));
+    }
+
+    [Fact]
+    public void Rates_that_follow_a_series_keep_the_least_repair_time_of_a_radial_network()
+    {
+        var study = Given.Read("rbts-bus2", "method=sequential years=6000 switching-h=4");
+        double[] ones = [.. Enumerable.Range(0, 8760).Select(hour => 1 + (1e-9 * (hour % 2)))];
+        var system = study.System with { Branches = [.. study.System.Branches.Select(branch => branch with { SwitchingH = null })] };
+        var varying = system with { Series = [.. system.Branches.Where(branch => OutageChain.From(branch.Outages) is not null).Select(branch => new TimeSeries { Equipment = branch.QualifiedId, Column = "failure_factor", Values = ones })] };
+        Expect.Near(Adequacy.Run(system.With(study.Settings with { Method = Method.CutSets })).Areas[1].Indices["saidi"].Value, Adequacy.Run(varying.With(study.Settings)).Areas[1].Indices["saidi"]);
     }
 
     [Fact]

@@ -47,6 +47,16 @@ public class CreditTests
         Assert.InRange(held, 34, 40);
     }
 
+    [Theory]
+    [InlineData("eens=0", 10)]
+    [InlineData("lole=1", 4)]
+    [InlineData("lole=2", -20)]
+    public void A_need_is_the_least_capacity_that_meets_its_limit(string standard, double firmMw)
+    {
+        var plant = Given.Plant(100, 1, new() { ForcedOutageRate = 0 }) with { Load = Given.Profile([110, 80, 104]) };
+        Assert.Equal(firmMw, Adequacy.Credit(plant.With(new() { Years = 2, Standard = standard }), new()).Needs[0].Firm.Value, 1e-3);
+    }
+
     [Fact]
     public void The_command_gives_a_portfolio_and_refuses_what_it_cannot_measure()
     {

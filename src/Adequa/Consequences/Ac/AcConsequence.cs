@@ -17,6 +17,7 @@ internal sealed class AcConsequence : PatternConsequence
     private readonly AcOffers _offers;
     private readonly double[] _shedPu;
     private readonly (double LowestMw, double HighestMw, int PeakRow, double PeakRowMw) _range;
+    private AcPrices? _prices;
     private bool _isKnownSafe;
 
     public AcConsequence(AcModel model, long cacheBudget = CacheBudget)
@@ -59,7 +60,14 @@ internal sealed class AcConsequence : PatternConsequence
             _offers.Read();
         }
 
+        var rest = isSolved && Buses.Why is { } why && Buses.TotalShedMw() > 0 ? (_prices ??= new AcPrices(_optimiser)).Write(why, Buses) : (LossCause?)null;
         SplitIfLost(isSolved);
+        if (rest is { } cause)
+        {
+            SplitCauses(cause, setsPrices: false);
+            MoveReactivePart(cause);
+        }
+
         return isSolved;
     }
 
@@ -147,6 +155,16 @@ internal sealed class AcConsequence : PatternConsequence
         _state.SetEquipment(availability, Buses.OutputPu);
         _offers.Open(1);
         return _curtailment.Solve(_shedPu);
+    }
+
+    /// <summary>The reactive split knows better how much is for want of voltage.</summary>
+    private void MoveReactivePart(LossCause rest)
+    {
+        if (Model.Rules.Split != ReactiveSplit.None && rest == LossCause.Congestion && Buses.Why is { } why)
+        {
+            double mw = Math.Clamp(Buses.Channel((int)Channel.ReactiveCurtailment).ToArray().Sum(), 0, why[rest]);
+            (why[rest], why[LossCause.Voltage]) = (why[rest] - mw, mw);
+        }
     }
 
     private void SplitIfLost(bool isSolved)

@@ -54,6 +54,26 @@ internal sealed class AcProgram : INonlinearProgram
 
     private Span<BranchTerms> Terms => _branches.AsSpan(0, _branchCount);
 
+    /// <summary>Adds what one per unit more of each limit of a connection is worth, from the prices of the inequalities.</summary>
+    public void AddLimitPrices(ReadOnlySpan<double> inequalityPrices, Span<double> byConnection)
+    {
+        for (int index = 0; index < _branchCount; index++)
+        {
+            foreach (double price in inequalityPrices.Slice(_branches[index].FirstLimit, _branches[index].LimitCount))
+            {
+                byConnection[_problem.Branches[index]] += 2 * price / _branches[index].Branch.LimitPu;
+            }
+        }
+
+        foreach (var (index, bound) in _bounds.Index())
+        {
+            if (bound.Variable >= FirstControl && _problem.Controls[bound.Variable - FirstControl] is { Kind: ControlKind.Link } link)
+            {
+                byConnection[_network.Branches.Length + link.Owner] += inequalityPrices[index];
+            }
+        }
+    }
+
     /// <summary>Takes in the problem as it now stands.</summary>
     public void Load()
     {

@@ -20,7 +20,7 @@ internal sealed class OutagePattern(int[] key)
     public void Add((double, double, int[]?) load, (bool, SavedLosses Losses) outcome)
     {
         (Outcomes ??= [])[load] = outcome;
-        Size += 30 + (2 * outcome.Losses.Values.Length) + outcome.Losses.OffersMw.Length;
+        Size += 30 + (2 * outcome.Losses.Values.Length) + outcome.Losses.OffersMw.Length + (outcome.Losses.Why.Length / 2);
     }
 }
 
@@ -102,6 +102,22 @@ internal abstract class PatternConsequence : MemorylessConsequence
 
     /// <summary>Sets the losses in <see cref="MemorylessConsequence.Buses"/>. False if the state stays unsolved.</summary>
     protected abstract bool SolveInFull(int step, ReadOnlySpan<double> availability);
+
+    /// <summary>Splits what is shed by cause, if the study asks why.</summary>
+    protected void SplitCauses(LossCause rest, bool setsPrices)
+    {
+        var parts = Model.Network.IslandsOf([.. Grid.Connections.Select((_, connection) => State.IsConnected(connection))], withLinks: true);
+        double[] capacityMw = [.. Buses.CapacityMw];
+        Buses.AddOffersToCapacity();
+        double strandedMw = 0;
+        foreach (int bus in Enumerable.Range(0, capacityMw.Length).Where(bus => Model.SlackBuses?.All(slack => parts.OfBus[slack] != parts.OfBus[bus]) == true))
+        {
+            (strandedMw, Buses.CapacityMw[bus]) = (strandedMw + Buses.CapacityMw[bus], 0);
+        }
+
+        Causes?.Split(parts.OfBus, parts.Count, rest, strandedMw, setsPrices);
+        capacityMw.CopyTo(Buses.CapacityMw, 0);
+    }
 
     /// <summary>The one state that stands for the present pattern: among twins, the first are the ones that are out.</summary>
     protected double[] PatternAvailability()

@@ -38,6 +38,7 @@ internal sealed class CurtailmentProgram
     private readonly double[] _row;
     private readonly double[] _busValues;
     private int[]? _warmConnectionsOut;
+    private EnergyPrices? _prices;
 
     public CurtailmentProgram(LinearModel model, BusBalance buses, NetworkFlows flows)
     {
@@ -192,6 +193,11 @@ internal sealed class CurtailmentProgram
         }
 
         NoteBindingLimits();
+        if (_buses.Why is { } why)
+        {
+            (_prices ??= new EnergyPrices(_network, _simplex, _blocks.Length, FirstLink)).Write(why, topology, _setsCapacityAside, _linesWithRows);
+        }
+
         return _simplex.DualityGap() <= VerifiedToMw && (!SettlesTies || _tieBreaker.Settle(_solveWithinLimits, topology));
     }
 

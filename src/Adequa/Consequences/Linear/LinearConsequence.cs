@@ -53,6 +53,8 @@ internal sealed class LinearConsequence : MemorylessConsequence
 
     protected override bool ServesAnyShareOfServedLoad => Present.IsWithinLimitsUnloaded;
 
+    protected override ReadOnlySpan<int> BusesBeyondHelp => Present.LostBuses;
+
     private PreparedTopology Present => _topology ??= _connectionsOut.Count == 0 ? _intact : _topologies.Get(CollectionsMarshal.AsSpan(_connectionsOut));
 
     protected override void OnRestored()
@@ -109,9 +111,10 @@ internal sealed class LinearConsequence : MemorylessConsequence
             return false;
         }
 
+        double strandedMw = 0;
         foreach (int bus in present.LostBuses)
         {
-            Buses.CapacityMw[bus] = 0;
+            (strandedMw, Buses.CapacityMw[bus]) = (strandedMw + Buses.CapacityMw[bus], 0);
         }
 
         foreach (ref var offer in Buses.Offers.AsSpan())
@@ -131,7 +134,13 @@ internal sealed class LinearConsequence : MemorylessConsequence
         // Ties and a loss allowance both couple islands.
         _usedProgram = ((isShort || Buses.HasOffers) && present.HasTies) || (Buses.HasOffers && Buses.SetAsideMw > 0 && present.Topology.Islands.Count > 1)
             || (Buses.SetAsideMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
-        return !_usedProgram || _program.Solve(present.Topology);
+        bool isSolved = !_usedProgram || _program.Solve(present.Topology);
+        if (Causes is not null && isSolved && (_usedProgram ? Buses.TotalShedMw() > 0 : isShort))
+        {
+            Causes.Split(present.Parts.OfBus, present.Parts.Count, LossCause.Congestion, strandedMw, setsPrices: !_usedProgram);
+        }
+
+        return isSolved;
     }
 
     protected override StateDetail DescribeFilled(int step)

@@ -39,7 +39,11 @@ internal sealed class NoNetworkConsequence(Grid grid, Demand demand, ShedOrder o
     protected override bool Solve(int step)
     {
         Buses.AddOffersToCapacity();
-        _copperPlate.Dispatch(Buses, _oneIsland, 1);
+        if (_copperPlate.Dispatch(Buses, _oneIsland, 1))
+        {
+            Causes?.Split(_oneIsland, 1, LossCause.Capacity, 0, setsPrices: true);
+        }
+
         if (Buses.HasOffers)
         {
             (_meritOrder ??= new MeritOrder(Buses)).Settle(_oneIsland, 1);

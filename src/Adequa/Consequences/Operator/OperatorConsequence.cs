@@ -21,6 +21,9 @@ internal sealed class OperatorConsequence : PatternConsequence
     private readonly double[] _meanOutputPu;
     private OperatorAction? _settledBy;
 
+    // By the first limit of the network that a flow of the present state broke.
+    private LossCause? _firstCause;
+
     public OperatorConsequence(AcModel model, OperatorRules rules)
         : base(model, ChannelSet.Operator, CacheBudget)
     {
@@ -72,7 +75,7 @@ internal sealed class OperatorConsequence : PatternConsequence
     /// <summary>False if the flows run out, or if the strategy leaves a flow unsolved, an overload or a slack beyond its range.</summary>
     private bool Settle(OperatorAction[] actions)
     {
-        (_settledBy, _grid.RoundsLeft) = (null, _rules.MostRounds);
+        (_settledBy, _firstCause, _grid.RoundsLeft) = (null, null, _rules.MostRounds);
         Array.ForEach(actions, action => action.Begin());
         Prepare(actions);
         LimitViolation answered = default;
@@ -80,6 +83,12 @@ internal sealed class OperatorConsequence : PatternConsequence
         {
             SolveFlow();
             _grid.Marks |= flow == 0 && HasHighVoltage() ? StateMarks.HighVoltage : StateMarks.None;
+            _firstCause ??= Causes is null ? null : _grid.Worst.Kind switch
+            {
+                ViolationKind.Overload => LossCause.Congestion,
+                ViolationKind.Divergence or ViolationKind.Voltage or ViolationKind.ReactiveLimit => LossCause.Voltage,
+                _ => null,
+            };
             var (result, taken) = (ActionResult.NotApplied, -1);
             TellEffect(answered);
             int told = _grid.Log?.Count ?? 0;
@@ -171,6 +180,10 @@ internal sealed class OperatorConsequence : PatternConsequence
         }
 
         Buses.Marks = _grid.Marks;
+        if (Causes is not null && Buses.TotalShedMw() > 0)
+        {
+            SplitCauses(_firstCause ?? LossCause.Capacity, setsPrices: true);
+        }
     }
 
     /// <summary>The schedule follows the load. If it has no solution, states start from the buses' own voltages, or flat.</summary>

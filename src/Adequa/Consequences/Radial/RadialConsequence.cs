@@ -6,7 +6,7 @@ namespace Adequa;
 /// A radial network through time: protection trips, faults are isolated, ties are closed, and all returns to normal with the
 /// repair. It tells another consequence what is switched out, and that one says what the rest can serve.
 /// </summary>
-internal sealed class RadialConsequence : Consequence
+internal sealed class RadialConsequence : Consequence, ILossSink
 {
     private readonly RadialModel _model;
     private readonly FeederTree _tree;
@@ -18,6 +18,8 @@ internal sealed class RadialConsequence : Consequence
     // For each fault: its cause, and how long it still lasts. That is unknown until its chain has moved on.
     private readonly List<(int Component, double LeftH)> _causes = [];
     private readonly bool[] _isSwitchedOut;
+    private readonly List<(int Component, double Mw)> _blamed = [];
+    private ILossSink? _sink;
     private bool _isStale;
     private bool _hasBegun;
 
@@ -40,13 +42,38 @@ internal sealed class RadialConsequence : Consequence
             double untilH = Math.Min(toH, fromH + hours);
             if (untilH > fromH)
             {
-                _network.Advance(fromH, untilH, sink);
+                _sink = sink;
+                _network.Advance(fromH, untilH, this);
             }
 
             Age(Math.Min(hours, toH - fromH), isChange: hours <= toH - fromH);
             fromH = untilH;
         }
     }
+
+    /// <summary>Each fault is blamed by the load that is dark beyond the device which cleared it.</summary>
+    public void AddLoss(double fromH, double toH, in Loss loss)
+    {
+        _blamed.Clear();
+        for (int index = 0; index < _faults.Count && loss.Why is not null; index++)
+        {
+            double darkMw = _faults.Count == 1 ? 1 : 1e-9;
+            for (int cleared = _tree.ClearedAt(_faults[index].Node, _faults[index].IsMomentary), node = cleared; _faults.Count > 1 && node < _tree.End[cleared]; node++)
+            {
+                darkMw += _tree.BusOf[node] == FeederTree.None ? 0 : loss.ShedMw[_tree.BusOf[node]];
+            }
+
+            _blamed.Add((_causes[index].Component, darkMw));
+        }
+
+        _sink?.AddLoss(fromH, toH, loss with { Outages = State, Faults = CollectionsMarshal.AsSpan(_blamed) });
+    }
+
+    public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus) => _sink?.AddUnsolved(fromH, toH, loadMwByBus);
+
+    public void AddAtBus(int bus, Quantity quantity, double amount) => _sink?.AddAtBus(bus, quantity, amount);
+
+    public override void PassEnd() => _network.PassEnd();
 
     public override StateDetail Describe(int step)
     {

@@ -33,7 +33,7 @@ internal sealed class LoadDebt(DeferrableLoad load, SeriesTable series, double s
         (Row, _stepsLeft) = (row, _stepsLeft - 1);
         _debtMwh *= _debtMwh > 0 ? Math.Pow(1 + _interestPu.At(row), StepH) : 0;
         UnpaidMw = 0;
-        Default(_stepsLeft < 0 ? _debtMwh : Math.Max(0, _debtMwh - _energyMwh.At(row)));
+        Default(_stepsLeft < 0 ? _debtMwh : Math.Max(0, _debtMwh - _energyMwh.At(row)), StepH);
     }
 
     public override void MakeOffers(ref Offer give, ref Offer take, bool mayCharge, double tier)
@@ -52,9 +52,9 @@ internal sealed class LoadDebt(DeferrableLoad load, SeriesTable series, double s
 
     public override void Exchange(double givenMw, double takenMw, double hours) => _debtMwh = _debtMwh + (Rise(givenMw, takenMw) * hours) is > LeastMwh and double debtMwh ? debtMwh : 0;
 
-    public override void EndStep(bool isLast) => Default(isLast || _stepsLeft <= 0 ? _debtMwh : 0);
+    public override void EndStep(bool isLast, double hours) => Default(isLast || _stepsLeft <= 0 ? _debtMwh : 0, hours);
 
-    private void Default(double mwh) => (UnpaidMw, _debtMwh) = (UnpaidMw + (mwh / StepH), _debtMwh - mwh > LeastMwh ? _debtMwh - mwh : 0);
+    private void Default(double mwh, double hours) => (UnpaidMw, _debtMwh) = (UnpaidMw + (mwh > 0 ? mwh / hours : 0), _debtMwh - mwh > LeastMwh ? _debtMwh - mwh : 0);
 
     private double Rise(double givenMw, double takenMw) => (givenMw * _borrowEfficiency.At(Row)) - (takenMw / _paybackEfficiency.At(Row));
 }

@@ -53,6 +53,16 @@ internal sealed class StorageConsequence : Consequence
         }
     }
 
+    public override void PassEnd()
+    {
+        _step = -1;
+        foreach (var (store, unit) in Stores.Zip(Grid.Stores))
+        {
+            store.BeginYear(Conditions.Demand.FirstRow);
+            store.SetAvailability(State.Availability[unit]);
+        }
+    }
+
     public override StateDetail Describe(int step)
     {
         MakeOffers(mayCharge: false);
@@ -122,7 +132,7 @@ internal sealed class StorageConsequence : Consequence
 
         for (int store = 0; store < Stores.Length && verdict != Verdict.Unsolved; store++)
         {
-            verdict = Settle(store, hours, sink) ? Verdict.Loss : verdict;
+            verdict = Settle(store, hours, endsYear: fromH + hours > Conditions.Demand.Hours - 1e-9, sink) ? Verdict.Loss : verdict;
         }
 
         // Rounding must not leave a sliver of time in which an empty store seems to have failed.
@@ -136,20 +146,20 @@ internal sealed class StorageConsequence : Consequence
     }
 
     /// <summary>Moves one store's energy. True if load is lost that it did not get back.</summary>
-    private bool Settle(int index, double hours, ILossSink sink)
+    private bool Settle(int index, double hours, bool endsYear, ILossSink sink)
     {
         var (store, buses) = (Stores[index], _network.Buses);
         var (bus, givenMw, takenMw) = (buses.Offers[2 * index].Bus, buses.Offers[2 * index].Mw, buses.Offers[(2 * index) + 1].Mw);
         store.Exchange(givenMw, takenMw, hours);
-        if (_isDiscrete)
+        if (_isDiscrete || endsYear)
         {
-            store.EndStep(isLast: _step == Conditions.Demand.Steps - 1);
+            store.EndStep(endsYear, hours);
         }
 
         sink.AddAtBus(bus, store.Totals.Given, givenMw * hours);
         sink.AddAtBus(bus, store.Totals.Taken, takenMw * hours);
         sink.AddAtBus(bus, Quantity.Unpaid, store.UnpaidMw * hours);
-        (buses.ShedMw[bus], buses.LoadMw[bus]) = (buses.ShedMw[bus] + store.UnpaidMw, buses.LoadMw[bus] + store.UnpaidMw);
+        buses.AddLoss(bus, store.UnpaidMw, LossCause.Capacity);
         return store.UnpaidMw > Conventions.LossThresholdMw;
     }
 

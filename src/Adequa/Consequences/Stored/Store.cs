@@ -52,8 +52,8 @@ internal abstract class Store(double stepH, bool isDiscrete)
 
     public abstract void Exchange(double givenMw, double takenMw, double hours);
 
-    /// <summary>Ends a step of discrete time.</summary>
-    public virtual void EndStep(bool isLast)
+    /// <summary>Ends a step of discrete time, or the year's last few hours.</summary>
+    public virtual void EndStep(bool isLast, double hours)
     {
     }
 

@@ -7,7 +7,11 @@ namespace Adequa;
 /// <param name="HoursPerYr">U = λ·r.</param>
 /// <param name="Mw">The power interrupted.</param>
 /// <param name="Marks">How the state was settled.</param>
-internal readonly record struct Cut(int Place, string Outages, double PerYr, double HoursPerYr, double Mw, StateMarks Marks);
+internal readonly record struct Cut(int Place, string Outages, double PerYr, double HoursPerYr, double Mw, StateMarks Marks)
+{
+    /// <summary>The share of each cause in the state's loss, if the study asks why.</summary>
+    public double[] Causes { get; init; } = [];
+}
 
 /// <summary>What the contingencies of one operating state come to.</summary>
 internal sealed class CutList
@@ -98,7 +102,8 @@ internal sealed class CutFinder : ILossSink
             return;
         }
 
-        var cut = PresentCut() with { Marks = loss.Marks };
+        double[] causesMw = [.. loss.Why is { } why ? why.CauseMw : []];
+        var cut = PresentCut() with { Marks = loss.Marks, Causes = Array.ConvertAll(causesMw, mw => mw / causesMw.Sum()) };
         bool[] interrupted = _interrupted[_present] = [.. _interrupted[_present] ?? new bool[_places.Count]];
         for (int place = 0; place < _places.Count; place++)
         {

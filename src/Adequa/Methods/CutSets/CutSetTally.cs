@@ -17,6 +17,8 @@ internal sealed class CutSetTally(Grid grid, Places places)
     private readonly CutSums[] _own = new CutSums[places.Count];
     private readonly CutSums[] _ofBuses = new CutSums[places.Count];
     private readonly CutSums[] _unsolved = new CutSums[places.Count];
+    private readonly ShareTotals? _shares = places.Shares is { } layout ? new(layout) : null;
+    private readonly ILookup<string, int> _slotsOfId = (places.Shares?.Culprits ?? []).Index().ToLookup(culprit => culprit.Item.Owner.Id, culprit => ShareLayout.FirstCulprit + culprit.Index);
 
     /// <summary>The share of all weight that has been added.</summary>
     public double Weight { get; private set; }
@@ -38,6 +40,7 @@ internal sealed class CutSetTally(Grid grid, Places places)
             if (cut.Place - places.FirstBus is >= 0 and int bus)
             {
                 total += sums;
+                Attribute(cut, weight * sums.EnergyMwh);
                 Array.ForEach(places.OfBus[bus], place => _ofBuses[place] += weight * sums);
                 var before = ByCut.GetValueOrDefault((bus, cut.Outages));
                 ByCut[(bus, cut.Outages)] = (before.Sums + (weight * sums), before.Marks | cut.Marks);
@@ -76,6 +79,19 @@ internal sealed class CutSetTally(Grid grid, Places places)
     }
 
     public bool HasCosts { get; } = grid.Buses.Index().All(bus => DamageFunction.Of(bus.Item) is not null || places.PeakMw[places.FirstBus + bus.Index] == 0);
+
+    public LossAttribution? Attribution(Estimate? eens) => _shares?.Describe(eens);
+
+    /// <summary>A minimal cut needs every one of its outages, so they share it equally. Where ids repeat between tables, the first stands for both.</summary>
+    private void Attribute(Cut cut, double energyMwh)
+    {
+        int[] slots = [.. cut.Outages.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(id => _slotsOfId[id].FirstOrDefault(ShareLayout.NoOutage)).DefaultIfEmpty(ShareLayout.NoOutage)];
+        _shares?.AddOutages([.. slots.Select(slot => (slot, 1.0 / slots.Length))], energyMwh);
+        foreach (var (cause, share) in cut.Causes.Index())
+        {
+            _shares?.Totals[cause] += share * energyMwh;
+        }
+    }
 
     private CutSums SumsOf(Cut cut)
     {

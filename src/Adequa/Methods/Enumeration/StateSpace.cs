@@ -131,6 +131,18 @@ internal sealed class StateSpace
         }
     }
 
+    /// <summary>Among twins the first stand for all, so what is laid to any of them is shared equally.</summary>
+    public ShareTotals? ShareAmongTwins(ShareTotals? shares, ShareLayout? layout)
+    {
+        foreach (int[] slots in Groups.Select(group => group.Members.Select(member => layout?.SlotOfComponent[member] ?? 0).ToArray()))
+        {
+            double mean = slots.Average(slot => shares?.Totals[slot] ?? 0);
+            Array.ForEach(slots, slot => shares?.Totals[slot] = mean);
+        }
+
+        return shares;
+    }
+
     /// <summary>The ids of what is out in that state.</summary>
     public string[] NamesOf(int[] key) => [.. key.Chunk(2).SelectMany(pair =>
         Groups[pair[0]].Members.Take(Groups[pair[0]].Order(pair[1])).Select(member => Grid.Components[member].Owner.Id))];

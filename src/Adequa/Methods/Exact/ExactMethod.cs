@@ -71,6 +71,25 @@ internal sealed class ExactMethod
         one.Year.Id ?? "",
         new IndexSet { Lole = new(one.Year.StepH * one.Steps.Sum(step => step.Probability), _places.Rate("h")), Eens = new(one.Year.StepH * one.Steps.Sum(step => step.ShortfallMw), _places.Rate("MWh")) }))];
 
+    /// <summary>Every loss is for want of capacity, and a MW anywhere saves as many MWh as there are hours of loss.</summary>
+    public LossAttribution? Attribution(IndexSet system)
+    {
+        if (_places.Shares is not { } layout)
+        {
+            return null;
+        }
+
+        var shares = new ShareTotals(layout);
+        shares.Totals[(int)LossCause.Capacity] = system.Eens?.Value ?? 0;
+        shares.Totals.AsSpan(layout.FirstPrice, layout.HasPrices ? layout.Grid.Buses.Length : 0).Fill(system.Lole?.Value ?? 0);
+        if (!_fleet.IsRounded)
+        {
+            UnitShares.Add(shares, layout, _table, _demand);
+        }
+
+        return shares.Describe(system.Eens);
+    }
+
     public IndexSet IndicesOf(int place)
     {
         var totals = _tally.Totals[place];

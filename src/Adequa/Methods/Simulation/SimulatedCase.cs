@@ -16,7 +16,27 @@ internal sealed class SimulatedCase
 
     public required Places Places { get; init; }
 
-    public required Func<YearSimulator> CreateSimulator { get; init; }
+    public required Component[] Components { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required Func<Consequence> CreateConsequence { get; init; }
+
+    public required Func<Component[], IHistorySampler> CreateSampler { get; init; }
+
+    /// <summary>Whether the system's loss is also kept step by step.</summary>
+    public bool KeepsSteps { get; init; }
+
+    /// <summary>Whether each year's totals are listed, to be set against another case's.</summary>
+    public bool IsPaired { get; init; }
+
+    public CapacityControl? Variate { get; init; }
+
+    /// <summary>For importance sampling: see <see cref="Tilt"/>.</summary>
+    public IReadOnlyDictionary<string, double>? TiltFactors { get; init; }
+
+    /// <summary>The fewest years in which outages that have hardly been met can be trusted not to matter, for a standard error in MWh.</summary>
+    public Func<double, double> YearsForRareOutages { get; init; } = _ => 0;
 
     public required double MeanEventsPerYear { get; init; }
 
@@ -29,7 +49,7 @@ internal sealed class SimulatedCase
     /// <summary>A case beside whose loss this one's may be too small to need a precision of its own.</summary>
     public SimulatedCase? Reference { get; set; }
 
-    public SimulationTally Tally => field ??= new SimulationTally(Places);
+    public SimulationTally Tally => field ??= CreateTally();
 
     public List<ConvergencePoint> Convergence { get; } = [];
 
@@ -47,11 +67,13 @@ internal sealed class SimulatedCase
         }
     }
 
+    public SimulationTally CreateTally() => new(Places, Variate?.Means);
+
     /// <summary>Any thread may call it.</summary>
     public SimulatedBatch RunBatch(long firstYear, long endYear, CancellationToken cancellation)
     {
-        var simulator = _idle.TryTake(out var idle) ? idle : CreateSimulator();
-        var batch = simulator.RunBatch(firstYear, endYear, Groups is not null, cancellation);
+        var simulator = _idle.TryTake(out var idle) ? idle : new YearSimulator(this, CreateConsequence());
+        var batch = simulator.RunBatch(firstYear, endYear, cancellation);
         _idle.Add(simulator);
         return batch;
     }
@@ -70,6 +92,6 @@ internal sealed class SimulatedCase
         }
 
         Estimate Running(Quantity quantity, string unit) =>
-            new(Tally.Mean(Places.Whole, quantity), Places.Rate(unit)) { StandardError = Tally.StandardError(Places.Whole, quantity) };
+            new(Tally.Mean((Places.Whole, quantity)), Places.Rate(unit)) { StandardError = Tally.StandardError((Places.Whole, quantity)) };
     }
 }

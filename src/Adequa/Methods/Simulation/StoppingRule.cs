@@ -6,9 +6,6 @@ namespace Adequa;
 /// <param name="CycleYears">How many weather years there are.</param>
 internal sealed record StoppingRule(long MostYears, double? Precision, int CycleYears)
 {
-    /// <summary>Yearly losses are very skewed: with fewer than this, their spread is not yet known.</summary>
-    public const int FewestYearsWithLoss = 100;
-
     // A case that loses less than this share of its reference's energy is held to a precision of that share.
     private const double NegligibleShare = 0.01;
 
@@ -18,13 +15,15 @@ internal sealed record StoppingRule(long MostYears, double? Precision, int Cycle
     /// <summary>The worst among the cases.</summary>
     public static double? PrecisionOf(IEnumerable<SimulatedCase> cases) => cases.Max(PrecisionOf);
 
-    public static bool IsNegligible(SimulatedCase one) => one.Tally.HasValues && EnergyOf(one) < NegligibleShare * EnergyOf(one.Reference ?? one);
+    /// <summary>The years from which the spread of a case's loss is judged. Weighted years count for as many as equal ones would.</summary>
+    public static double EvidenceOf(SimulatedCase one) => one.TiltFactors is null ? one.Tally.YearsWithLoss : one.Tally.EffectiveYearsWithLoss;
 
     public StopReason? Decide(IReadOnlyList<SimulatedCase> cases)
     {
         long years = cases[0].Tally.Years;
-        if (Precision is not null && years % CycleYears == 0 && years >= FewestYears
-            && cases.All(one => (one.Tally.YearsWithLoss >= FewestYearsWithLoss || IsNegligible(one)) && PrecisionOf(one) <= Precision))
+        if (Precision is { } precision && years % CycleYears == 0 && years >= FewestYears
+            && cases.All(one => PrecisionOf(one) <= precision && (EvidenceOf(one) >= SimulationTally.FewestYearsWithLoss || IsNegligible(one)))
+            && cases.All(one => years >= one.YearsForRareOutages(precision * ScaleOf(one))))
         {
             return StopReason.Precision;
         }
@@ -34,10 +33,14 @@ internal sealed record StoppingRule(long MostYears, double? Precision, int Cycle
 
     /// <summary>The years that the whole run will take, as the error falls with their square root.</summary>
     public double ExpectedYears(IReadOnlyList<SimulatedCase> cases) => cases.Max(one => PrecisionOf(one) / Precision is not { } ratio ? MostYears : Math.Clamp(
-        Math.Max(FewestYears, one.Tally.Years * Math.Max(ratio * ratio, IsNegligible(one) ? 0 : (double)FewestYearsWithLoss / Math.Max(1, one.Tally.YearsWithLoss))), one.Tally.Years, MostYears));
+        Math.Max(FewestYears, one.Tally.Years * Math.Max(ratio * ratio, IsNegligible(one) ? 0 : SimulationTally.FewestYearsWithLoss / Math.Max(1, EvidenceOf(one)))), one.Tally.Years, MostYears));
 
-    private static double EnergyOf(SimulatedCase one) => one.Tally.Mean(Places.Whole, Quantity.Energy);
+    private static bool IsNegligible(SimulatedCase one) => one.Tally.HasValues && EnergyOf(one) < ScaleOf(one);
 
-    private static double? PrecisionOf(SimulatedCase one) =>
-        IsNegligible(one) ? one.Tally.StandardError(Places.Whole, Quantity.Energy) / (NegligibleShare * EnergyOf(one.Reference ?? one)) : one.Tally.Precision;
+    private static double EnergyOf(SimulatedCase one) => one.Tally.Mean((Places.Whole, Quantity.Energy));
+
+    /// <summary>What a precision is a share of.</summary>
+    private static double ScaleOf(SimulatedCase one) => Math.Max(EnergyOf(one), NegligibleShare * EnergyOf(one.Reference ?? one));
+
+    private static double? PrecisionOf(SimulatedCase one) => one.Tally.HasErrors && ScaleOf(one) is > 0 and double scale ? one.Tally.StandardError((Places.Whole, Quantity.Energy)) / scale : null;
 }

@@ -6,72 +6,119 @@ namespace Adequa;
 internal sealed record SimulatedBatch(SimulationTally Tally, List<YearTotal> Years);
 
 /// <summary>One thread's workspace. A year is a pure function of the model, the seed and its number.</summary>
-internal sealed class YearSimulator(Demand demand, Places places, IHistorySampler sampler, Consequence consequence, long seed, bool keepsSteps = false)
+internal sealed class YearSimulator
 {
     // Too short for any outage to begin in.
     private const double InstantH = 1.0 / (1 << 24);
 
+    // Gives the tilted history of a year streams of its own.
+    private const ulong TiltedKey = 0x5851F42D4C957F2D;
+
+    private readonly SimulatedCase _case;
+    private readonly Consequence _consequence;
+    private readonly IHistorySampler _sampler;
+    private readonly (IHistorySampler Sampler, Tilt Weights)? _tilt;
     private readonly OutageHistory _history = new();
-    private readonly YearRecorder _recorder = new(places) { KeepsSteps = keepsSteps };
+    private readonly YearRecorder _recorder;
+    private readonly int[] _controlWorkspace;
+
+    public YearSimulator(SimulatedCase simulated, Consequence consequence)
+    {
+        (_case, _consequence, _sampler) = (simulated, consequence, simulated.CreateSampler(simulated.Components));
+        _tilt = simulated.TiltFactors is { } factors ? (simulated.CreateSampler(Tilt.Apply(simulated.Components, factors)), new Tilt(simulated.Components, factors, consequence.State)) : null;
+        _recorder = new YearRecorder(simulated.Places) { KeepsSteps = simulated.KeepsSteps, Weights = _tilt?.Weights };
+        _controlWorkspace = new int[simulated.Components.Length];
+    }
 
     public static YearConditions ConditionsOf(Demand demand, long seed, long year) =>
         RandomStream.YearKey(seed, year) is var key ? new(demand.Years[year % demand.Years.Length], demand.Uncertainty.Draw(key), key) : default;
 
-    public SimulatedBatch RunBatch(long firstYear, long endYear, bool listsYears, CancellationToken cancellation)
+    /// <summary>Takes a consequence through one year's history.</summary>
+    public static void Walk(Consequence consequence, in YearConditions conditions, ReadOnlySpan<StateChange> history, ILossSink sink, Tilt? tilt = null)
     {
-        var batch = new SimulatedBatch(new SimulationTally(places), []);
-        consequence.Cancellation = cancellation;
+        consequence.BeginYear(conditions);
+        tilt?.NoteMove(-1, 0);
+        double timeH = 0;
+        foreach (ref readonly var outage in history)
+        {
+            if (outage.TimeH > timeH)
+            {
+                consequence.Advance(timeH, outage.TimeH, sink);
+                timeH = outage.TimeH;
+            }
+
+            tilt?.NoteMove(timeH, outage.Component);
+            consequence.Move(outage.Component, outage.State);
+        }
+
+        consequence.Advance(timeH, conditions.Demand.Hours, sink);
+    }
+
+    public SimulatedBatch RunBatch(long firstYear, long endYear, CancellationToken cancellation)
+    {
+        var batch = new SimulatedBatch(_case.CreateTally(), []);
+        _consequence.Cancellation = cancellation;
         for (long year = firstYear; year < endYear; year++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (conditions, statistics) = (ConditionsOf(demand, seed, year), batch.Tally.Of((int)(year % demand.Years.Length)));
-            _recorder.Begin(conditions.Demand, year, statistics.Details);
-            RunYear(conditions);
-            statistics.Add(_recorder.Totals);
-            if (listsYears)
+            var conditions = ConditionsOf(_case.Demand, _case.Seed, year);
+            var history = Sample(_sampler, conditions, conditions.Demand.Hours);
+            var control = _case.Variate?.Of(conditions, history, _controlWorkspace) ?? default;
+            _recorder.Begin(conditions.Demand, year, batch.Tally.DetailsOf(year));
+            RunHistory(conditions, history);
+            _recorder.Finish();
+            if (_tilt is { Sampler: var tilted })
             {
-                YearGroups.List(places, year, _recorder.Totals, batch.Years);
+                _recorder.BeginTilted();
+                RunHistory(conditions, Sample(tilted, conditions with { Key = conditions.Key ^ TiltedKey }, conditions.Demand.Hours));
+            }
+
+            batch.Tally.Add(year, _recorder.Totals, control);
+            if (_case.IsPaired)
+            {
+                YearGroups.List(_case.Places, year, _recorder.Totals, control, batch.Years);
             }
         }
 
         return batch;
     }
 
-    private void RunYear(YearConditions conditions)
+    private void RunHistory(in YearConditions conditions, ReadOnlySpan<StateChange> history)
     {
-        double hours = conditions.Demand.Hours;
-        consequence.BeginYear(conditions);
-        double timeH = 0;
-        foreach (ref readonly var outage in Sample(conditions, hours))
-        {
-            if (outage.TimeH > timeH)
-            {
-                consequence.Advance(timeH, outage.TimeH, _recorder);
-                timeH = outage.TimeH;
-            }
-
-            consequence.Move(outage.Component, outage.State);
-        }
-
-        consequence.Advance(timeH, hours, _recorder);
-        if (places.IsCyclic)
+        Walk(_consequence, conditions, history, _recorder, _tilt?.Weights);
+        if (_case.Places.IsCyclic)
         {
             _recorder.PassEnd();
-            consequence.Advance(0, InstantH, _recorder);
+            _consequence.PassEnd();
+            ResumePlan(history);
+            _consequence.Advance(0, InstantH, _recorder);
             if (_recorder.IsMeasuring(InstantH))
             {
                 FollowPastEnd(conditions);
             }
         }
+    }
 
-        _recorder.Finish();
+    /// <summary>Planned work is as it was at the start of the year, so that a loss which it begins then is counted.</summary>
+    private void ResumePlan(ReadOnlySpan<StateChange> history)
+    {
+        for (int component = _case.Components.Length - 1; component >= 0 && _case.Components[component].Timetable is not null; component--)
+        {
+            int state = 0;
+            for (int index = 0; index < history.Length && history[index].TimeH == 0; index++)
+            {
+                state = history[index].Component == component ? history[index].State : state;
+            }
+
+            _consequence.Move(component, state);
+        }
     }
 
     /// <summary>Goes on until the losses under way have ended, or for one more year. A longer history begins as the shorter one did.</summary>
     private void FollowPastEnd(YearConditions conditions)
     {
         var (year, hours) = (conditions.Demand, conditions.Demand.Hours);
-        var history = Sample(conditions, 2 * hours);
+        var history = Sample(_sampler, conditions, 2 * hours);
         int next = 0;
         while (next < history.Length && history[next].TimeH < hours)
         {
@@ -82,16 +129,16 @@ internal sealed class YearSimulator(Demand demand, Places places, IHistorySample
         {
             for (; next < history.Length && history[next].TimeH - hours <= timeH; next++)
             {
-                consequence.Move(history[next].Component, history[next].State);
+                _consequence.Move(history[next].Component, history[next].State);
             }
 
             double untilH = Math.Min(year.StartH(year.StepAt(timeH) + 1), next < history.Length ? history[next].TimeH - hours : hours);
-            consequence.Advance(timeH, untilH, _recorder);
+            _consequence.Advance(timeH, untilH, _recorder);
             timeH = untilH;
         }
     }
 
-    private ReadOnlySpan<StateChange> Sample(YearConditions conditions, double hours)
+    private ReadOnlySpan<StateChange> Sample(IHistorySampler sampler, in YearConditions conditions, double hours)
     {
         _history.Clear();
         sampler.Sample(conditions, hours, _history);

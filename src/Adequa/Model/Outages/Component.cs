@@ -18,6 +18,9 @@ internal sealed record Component(Equipment Owner, string StreamName, OutageChain
     /// <summary>When it is out, if that is planned. The chain then never moves by itself.</summary>
     public Timetable? Timetable { get; init; }
 
+    /// <summary>True for the wind, whose lulls are no outages.</summary>
+    public bool IsWeather { get; init; }
+
     /// <summary>True for the faults that need no repair.</summary>
     public bool IsMomentary { get; init; }
 

@@ -7,8 +7,7 @@ internal sealed class ComponentBuilder(Grid grid, GridView view)
     {
         var sustained = grid.Elements.Concat(grid.Events).SelectMany(ComponentsOf).Select(component => WithLeastRepair(component, view.LeastRepairH));
         var momentary = grid.Connections.Concat<Equipment>(grid.Events).Where(equipment => view.IsRadial && equipment.Outages?.MomentaryRatePerYr > 0).Select(MomentaryFaults);
-        bool IsWind(Component component) => grid.Farms.Any(farm => farm.Model.WindChain == component.Chain);
-        return [.. sustained.Concat(momentary).Where(component => component.Elements.Length > 0 && (view.CanFail(component.Owner) || IsWind(component))), .. Planned(system)];
+        return [.. sustained.Concat(momentary).Where(component => component.Elements.Length > 0 && (view.CanFail(component.Owner) || component.IsWeather)), .. Planned(system)];
     }
 
     private IEnumerable<Component> Planned(PowerSystem system)
@@ -22,14 +21,19 @@ internal sealed class ComponentBuilder(Grid grid, GridView view)
 
     private static Component WithLeastRepair(Component component, double leastH)
     {
-        if (leastH == 0 || component is not { Owner: Connection or OutageEvent, Rates: null, Chain: { HasRates: true, AvailableShares: [1, 0], ExitRatesPerH: [var failures, var repairs] } }
+        if (leastH == 0 || component is not { Owner: Connection or OutageEvent, Chain: { HasRates: true, AvailableShares: [1, 0], ExitRatesPerH: [var failures, var repairs] } }
             || (component.Owner is OutageEvent { Loads: [], Members: var members } && !members.Any(id => id.StartsWith("branch:", StringComparison.Ordinal))))
         {
             return component;
         }
 
-        double holdH = Math.Min(leastH, 0.999 / repairs);
-        return component with { HoldH = holdH, Chain = OutageChain.From(new OutageData { MttfH = 1 / failures, MttrH = (1 / repairs) - holdH }) ?? component.Chain };
+        double holdH = Math.Min(leastH, 0.999 / (component.Rates?.RepairsPerH.Max ?? repairs));
+        return component with
+        {
+            HoldH = holdH,
+            Chain = OutageChain.From(new OutageData { MttfH = 1 / failures, MttrH = (1 / repairs) - holdH }) ?? component.Chain,
+            Rates = component.Rates is var (failuresPerH, repairsPerH) ? (failuresPerH, Parameter.Combine(repairsPerH, holdH, (rate, hours) => rate / (1 - (rate * hours)))) : null,
+        };
     }
 
     // The chain gives the moments alone. How long each lasts is up to the protection.
@@ -59,7 +63,7 @@ internal sealed class ComponentBuilder(Grid grid, GridView view)
 
         if (farm?.WindChain is { } wind)
         {
-            yield return new Component(equipment, $"{equipment.QualifiedId}:wind", wind, grid.ElementsOf(equipment));
+            yield return new Component(equipment, $"{equipment.QualifiedId}:wind", wind, grid.ElementsOf(equipment)) { IsWeather = true };
         }
     }
 }

@@ -91,6 +91,8 @@ internal sealed class SeriesTable
         var (least, most) = series.Column switch
         {
             "interest_pu" => (-1, 1),
+            "capacity_pu" => (0, 1.5),
+            "rating_pu" => (0, 3),
             "carryover_efficiency" => (0, 1),
             var name when name.EndsWith("efficiency", StringComparison.Ordinal) => (1e-9, 1),
             "mttr_h" or "rating_mva" => (1e-9, 1e12),
@@ -100,7 +102,7 @@ internal sealed class SeriesTable
         return !columns.Contains(series.Column) ? ("is not one that it can have", Spelling.Suggest(series.Column, columns, $"Use one of {string.Join(", ", columns)}."))
             : isRepeated ? ("is given twice", "Keep one.")
             : series.Values.Count != steps ? (FormattableString.Invariant($"has {series.Values.Count} values where the load has {steps}"), "Give all series the same steps.")
-            : !(range.Min >= least && range.Max <= most) ? (FormattableString.Invariant($"runs from {range.Min} to {range.Max}, which is out of range"), "Check its unit, and any code for a gap.")
+            : !(range.Min >= least && range.Max <= most) ? (FormattableString.Invariant($"runs from {range.Min} to {range.Max}, which is out of range"), "Check its unit, such as percent for a share, and any code for a gap.")
             : isRate && (DeviceChains.DataOf(equipment)?.States.Count > 0 || equipment is Compensator { Modules: not null } or OutageEvent { Beta: not null }) ? ("needs equipment with two states", "Give it a failure rate and a repair time alone.")
             : isRate && equipment.Outages is not ({ MttrH: > 0 } or { ForcedOutageRate: > 0, FailureRatePerYr: > 0 } or { ForcedOutageRate: > 0, MttfH: > 0 }) ? ("needs outage data with a repair time", "Give failure_rate_per_yr and mttr_h.")
             : null;

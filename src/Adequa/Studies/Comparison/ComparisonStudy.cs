@@ -94,6 +94,8 @@ internal sealed class ComparisonStudy(Study study)
                 LoadScale = own.LoadScale * Math.Pow(1 + plan.LoadGrowth, year - 1),
                 CapacityScale = own.CapacityScale * Math.Pow(1 + plan.CapacityGrowth, year - 1),
                 Seed = common.Seed,
+                Estimator = common.Estimator,
+                Attribution = common.Attribution ?? false,
                 Threads = common.Threads,
                 Precision = common.Precision,
                 Years = common.Years,

@@ -28,8 +28,8 @@ internal sealed class PairedRun(RunResult result, SimulatedCase? simulated)
             return null;
         }
 
-        double scale = estimate.Value == 0 ? 0 : estimate.Value / simulated.Tally.Mean(place, quantity);
-        return value with { Errors = simulated.Groups?.Errors(place, quantity, simulated.Tally.Years)?.Select(error => scale * error).ToArray() };
+        double scale = estimate.Value == 0 ? 0 : estimate.Value / simulated.Tally.Mean((place, quantity));
+        return value with { Errors = simulated.Groups?.Errors(place, quantity, simulated.Tally)?.Select(error => scale * error).ToArray() };
     }
 }
 
@@ -42,30 +42,23 @@ internal static class PairedRuns
     /// <param name="cancellation">Ends simulations early, and abandons other methods.</param>
     public static (PairedRun[] Runs, double? Precision) Run(IReadOnlyList<PreparedStudy> studies, Func<int, int> referenceOf, IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
-        var simulations = studies.Select(study => study.Settings.Method is Method.Sequential or Method.Sampling ? new SimulationStudy(study, Math.Min(1, 4.0 / studies.Count), keepsSteps: false) : null).ToArray();
-        SimulationStudy[] simulated = [.. simulations.OfType<SimulationStudy>()];
+        List<int> simulated = [.. Enumerable.Range(0, studies.Count).Where(index => studies[index].Settings.Method is Method.Sequential or Method.Sampling)];
         if (studies.Any(study => study.Settings.Method == Method.Transition))
         {
             throw ProblemList.Refusal(default, $"The transition method draws one history for the whole system, so two systems cannot share it.", "Use --method sequential.");
         }
 
-        if (simulated.DistinctBy(study => study.Case.Demand.Years.Length).Count() > 1)
+        if (simulated.DistinctBy(index => studies[index].Demand.Years.Length).Count() > 1)
         {
             throw ProblemList.Refusal(default, $"The scenarios have different numbers of weather years, so their years cannot be paired.", "Give all the same weather years.");
         }
 
-        foreach (var (index, study) in simulations.Index())
-        {
-            int weatherYears = studies[index].Demand.Years.Length;
-            study?.Case.Groups = new YearGroups(study.Case.Places, weatherYears, YearGroups.GroupsPerWeatherYear(simulated.Sum(one => one.Case.Places.Count), weatherYears));
-            study?.Case.Reference = simulations[referenceOf(index)]?.Case;
-        }
-
-        var others = studies.Select((study, index) => simulations[index] is null ? RunStudy.Run(study, progress, cancellation) : null).ToArray();
-        var results = new Queue<RunResult>(simulated.Length > 0 ? SimulationStudy.Run(simulated, progress, cancellation) : []);
-        PairedRun[] runs = [.. others.Select((result, index) => new PairedRun(result ?? results.Dequeue(), simulations[index]?.Case))];
+        var others = studies.Select((study, index) => simulated.Contains(index) ? null : RunStudy.Run(study, progress, cancellation)).ToArray();
+        var results = simulated.Count == 0 ? []
+            : SimulationStudy.Run([.. simulated.Select(index => studies[index])], own => simulated.IndexOf(referenceOf(simulated[own])) is >= 0 and int reference ? reference : null, progress, cancellation);
+        PairedRun[] runs = [.. others.Select((result, index) => result is not null ? new PairedRun(result, null) : new PairedRun(results[simulated.IndexOf(index)].Result, results[simulated.IndexOf(index)].Case))];
         return runs.Any(run => run.Result.System.Eens is null) || others.Any(result => result?.Run.Complete == false)
             ? throw new OperationCanceledException(cancellation)
-            : (runs, others.Select(result => result?.Run.Precision).Append(StoppingRule.PrecisionOf(simulated.Select(study => study.Case))).Max());
+            : (runs, others.Select(result => result?.Run.Precision).Append(StoppingRule.PrecisionOf(results.Select(one => one.Case))).Max());
     }
 }

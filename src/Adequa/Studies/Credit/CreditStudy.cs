@@ -10,7 +10,7 @@ internal sealed class CreditStudy(Study study, CreditRequest request, IProgress<
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly ProblemList _problems = new(study.Warnings);
-    private StudySettings _settings = study.Settings with { Standard = null };
+    private StudySettings _settings = study.Settings with { Standard = null, Attribution = false, Estimator = study.Settings.Estimator ?? Estimator.Plain };
     private double _peakMw;
 
     public CreditResult Run()
@@ -68,7 +68,7 @@ internal sealed class CreditStudy(Study study, CreditRequest request, IProgress<
     private PowerSystem InService(Equipment[] resource, bool isIn) => study.System.Map(equipment => resource.Contains(equipment) ? equipment with { InService = isIn } : equipment);
 
     private PairedRun Run(PowerSystem system, StudySettings settings) =>
-        PairedRuns.Run([RunStudy.Prepare(study with { System = system, Settings = settings })], _ => 0, progress, cancellation).Runs[0] is { Result.Run.Complete: true } run ? run : throw new OperationCanceledException(cancellation);
+        PairedRuns.Run([RunStudy.Prepare(study with { System = system, Settings = settings }, needsOutageData: false)], _ => 0, progress, cancellation).Runs[0] is { Result.Run.Complete: true } run ? run : throw new OperationCanceledException(cancellation);
 
     private Uncertain Risk(PowerSystem system, StudySettings settings, string metric) => RiskOf(Run(system, settings), metric);
 

@@ -24,7 +24,9 @@ internal sealed class CrossingSearch(Func<double, Uncertain> riskAt, Uncertain t
         double value = Crossing(0);
         IsOutOfRange = (value == range.Most && Excess(value, 0) < 0) || (value == range.Least && value != 0 && Excess(value, 0) > 0);
         bool hasDoubt = _risks.Values.Any(risk => Doubt(risk, 1) != 0 || Doubt(risk, -1) != 0);
-        return new Estimate(value, unit) { Lower = hasDoubt ? Math.Min(value, Crossing(1)) : null, Upper = hasDoubt ? Math.Max(value, Crossing(-1)) : null };
+        return IsOutOfRange
+            ? new Estimate(value, unit) { Lower = value == range.Most ? value : null, Upper = value == range.Most ? null : value }
+            : new Estimate(value, unit) { Lower = hasDoubt ? Math.Min(value, Crossing(1)) : null, Upper = hasDoubt ? Math.Max(value, Crossing(-1)) : null };
     }
 
     /// <summary>How far the difference from the target may be off, upwards or downwards.</summary>
@@ -35,7 +37,7 @@ internal sealed class CrossingSearch(Func<double, Uncertain> riskAt, Uncertain t
     {
         var risk = _risks.TryGetValue(size, out var known) ? known : _risks[size] = riskAt(size);
         double floor = (1e-3 * target.Value) + 1e-12;
-        double excess = (risk - target).Value + Doubt(risk, side);
+        double excess = (risk - target).Value + Doubt(risk, side) is var whole && Math.Abs(whole) > 1e-9 * target.Value ? whole : 0;
         return Math.Log((Math.Max(0, target.Value + excess) + floor) / (target.Value + floor));
     }
 
@@ -50,11 +52,6 @@ internal sealed class CrossingSearch(Func<double, Uncertain> riskAt, Uncertain t
             {
                 return size;
             }
-
-            if (Math.Abs(Excess(size, side)) < 1e-12 && Excess(0, side) != 0 && side == 0)
-            {
-                return size;
-            }
         }
 
         return Refine(side);
@@ -63,6 +60,7 @@ internal sealed class CrossingSearch(Func<double, Uncertain> riskAt, Uncertain t
     /// <summary>False position, with a halving wherever one end has stood for two rounds.</summary>
     private double Refine(int side)
     {
+        bool hasProbed = false;
         for (int run = 0, standing = 0; ; run++)
         {
             double high = _risks.Keys.First(size => Excess(size, side) > 0);
@@ -72,12 +70,15 @@ internal sealed class CrossingSearch(Func<double, Uncertain> riskAt, Uncertain t
 
             // A sampled risk need not be met much more closely than it is known.
             double tolerance = Math.Max(1e-9, 0.05 * ((_risks[high] - target).StandardError ?? 0) / Math.Max(target.Value, _risks[high].Value));
-            if (run == MostRuns || high - low <= 1e-5 * firstGuess || (Math.Min(-below, above) <= 3 * tolerance && (below < 0 || run > 0)))
+            if (run == MostRuns || high - low <= 1e-5 * firstGuess || (Math.Min(-below, above) <= 3 * tolerance && below < 0))
             {
                 return guess;
             }
 
-            double size = Math.Abs(standing) >= 2 || guess == low ? (low + high) / 2 : guess;
+            
+            // Where the risk is at the target, it may stay there: the size sought is the end of that level stretch.
+            double size = below == 0 && !hasProbed ? low + (0.9e-5 * firstGuess) : Math.Abs(standing) >= 2 || below == 0 ? (low + high) / 2 : guess;
+            hasProbed |= below == 0;
             int moved = Excess(size, side) > 0 ? 1 : -1;
             standing = Math.Abs(standing) >= 2 || Math.Sign(standing) != moved ? moved : standing + moved;
         }

@@ -33,7 +33,26 @@ internal sealed class RadialStudy
 
         var summary = new RunSummary { StoppedBy = StopReason.Finished, IsApproximate = true, PeriodH = _places.Hours };
         var (system, areas, buses) = (IndicesOf(Places.Whole), _places.Areas(IndicesOf), _places.Buses(IndicesOf));
-        return new RunResult(_study, summary with { Elapsed = Stopwatch.GetElapsedTime(_start) }, system) { Areas = areas, Buses = buses };
+        return new RunResult(_study, summary with { Elapsed = Stopwatch.GetElapsedTime(_start) }, system) { Areas = areas, Buses = buses, Attribution = Attribute()?.Describe(system.Eens) };
+    }
+
+    private ShareTotals? Attribute()
+    {
+        if (_totals.Shares is not { } shares || _places.Shares is not { } layout)
+        {
+            return null;
+        }
+
+        double sumMw = 0;
+        double[] beforeMw = [0, .. _tree.BusOf.Select(bus => sumMw += bus == FeederTree.None ? 0 : MeanMw(bus))];
+        foreach (var spell in _modes.Spells)
+        {
+            double energyMwh = _years * _modes.PerYr[spell.Component] * (spell.ToH - spell.FromH) * (beforeMw[spell.End] - beforeMw[spell.From]);
+            shares.Totals[layout.SlotOfComponent[spell.Component]] += energyMwh;
+            shares.Totals[(int)LossCause.Isolation] += energyMwh;
+        }
+
+        return shares;
     }
 
     private double MeanMw(int bus) => _places.EnergyMwh[_places.FirstBus + bus] / _places.Hours;

@@ -18,7 +18,7 @@ internal sealed class ReplayStudy(PreparedStudy study, long year) : ILossSink
 
         var conditions = YearSimulator.ConditionsOf(study.Demand, study.Settings.Seed, year - 1);
         var history = new OutageHistory();
-        study.CreateSampler().Sample(conditions, conditions.Demand.Hours, history);
+        study.CreateSampler(study.Grid.Components).Sample(conditions, conditions.Demand.Hours, history);
         StateChange[] changes = [.. history.InOrder(conditions.Demand.Hours)];
         var steps = Walk(conditions, new Queue<StateChange>(changes), cancellation);
         return new ReplayResult(study, year)
@@ -111,6 +111,6 @@ internal sealed class ReplayStudy(PreparedStudy study, long year) : ILossSink
                 AvailablePu = component.Elements.Select((_, position) => component.SharesOf(position)[stay.First.State]).Min(),
                 IsPlanned = component.Timetable is not null,
             })
-            .Where(outage => outage.AvailablePu < 1 && outage.ToH > outage.FromH && study.Grid.Farms.All(farm => farm.Model.WindChain != component.Chain));
+            .Where(outage => outage.AvailablePu < 1 && outage.ToH > outage.FromH && !component.IsWeather);
     });
 }

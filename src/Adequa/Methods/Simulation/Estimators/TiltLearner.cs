@@ -1,0 +1,131 @@
+namespace Adequa;
+
+/// <summary>
+/// Finds a tilt by cross-entropy (Rubinstein and Kroese 2004): each component should be impaired as often as it is in the energy lost.
+/// Its years have streams of their own and enter no estimate.
+/// </summary>
+internal sealed class TiltLearner(Demand demand, Component[] components, Func<Component[], IHistorySampler> createSampler, Consequence consequence, long seed) : ILossSink
+{
+    // Loss is rare if fewer years than this have one, out of so many.
+    private const int UsualYearsWithLoss = 5;
+    private const int PlainYears = 250;
+
+    private const int MostRounds = 12;
+    private const int RoundsOfLearning = 3;
+    private const int YearsOfRound = 200;
+    private const int StretchesOfRound = 3000;
+
+    private readonly OutageHistory _history = new();
+    private readonly double[] _impairedMwh = new double[components.Length];
+    private long _nextYear = long.MaxValue / 2;
+    private Tilt? _tilt;
+    private (double EnergyMwh, double SquaresMwh, long Stretches) _round;
+    private double _stateMwh;
+    private int _latestState;
+
+    /// <summary>Whether plain years would seldom meet a loss.</summary>
+    public bool IsLossRare(CancellationToken cancellation)
+    {
+        var sampler = Begin(new Dictionary<string, double>(), cancellation);
+        int losing = 0;
+        for (int year = 0; year < PlainYears && losing < UsualYearsWithLoss; year++)
+        {
+            losing += RunYear(sampler) > 0 ? 1 : 0;
+        }
+
+        return losing < UsualYearsWithLoss;
+    }
+
+    /// <summary>The factors that differ from one. There are none if no tilt met a loss.</summary>
+    /// <param name="mayTilt">Which components may be.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    public Dictionary<string, double> Learn(Func<Component, bool> mayTilt, CancellationToken cancellation)
+    {
+        var candidates = components.Index().Where(one => Tilt.CanTilt(one.Item) && mayTilt(one.Item)).Select(one => (one.Index, Name: one.Item.StreamName, Own: Tilt.ImpairedProbability(one.Item))).ToArray();
+        var factors = new Dictionary<string, double>();
+        for (int round = 0, learnt = 0; round < MostRounds && learnt < RoundsOfLearning; round++)
+        {
+            var sampler = Begin(factors, cancellation);
+            for (int year = 0; year < YearsOfRound && _round.Stretches < StretchesOfRound; year++)
+            {
+                RunYear(sampler);
+            }
+
+            double seen = _round.EnergyMwh > 0 ? _round.EnergyMwh * _round.EnergyMwh / _round.SquaresMwh : 0;
+            if (seen < 4 && learnt == 0)
+            {
+                // Until losses are met, everything fails more often.
+                factors = candidates.ToDictionary(one => one.Name, one => Math.Min(2 * factors.GetValueOrDefault(one.Name, 1), (1 - one.Own) / one.Own));
+            }
+            else if (seen >= 4)
+            {
+                factors = candidates.Select(one => (one.Name, Factor: FactorFor(one.Own, _impairedMwh[one.Index] / _round.EnergyMwh, seen))).Where(one => one.Factor != 1).ToDictionary();
+                learnt++;
+            }
+
+            if (round == MostRounds - 1 && learnt == 0)
+            {
+                factors.Clear();
+            }
+        }
+
+        return factors;
+    }
+
+    public void AddLoss(double fromH, double toH, in Loss loss)
+    {
+        double energyMwh = 0;
+        foreach (double mw in loss.ShedMw)
+        {
+            energyMwh += mw * (toH - fromH);
+        }
+
+        energyMwh *= _tilt?.OfState() ?? 1;
+        int state = 17;
+        for (int component = loss.Outages.NextImpaired(-1); component >= 0; component = loss.Outages.NextImpaired(component))
+        {
+            (_impairedMwh[component], state) = (_impairedMwh[component] + energyMwh, unchecked((31 * state) + component));
+        }
+
+        // The hours of one state are one piece of evidence.
+        double beforeMwh = state == _latestState ? _stateMwh : 0;
+        (_stateMwh, _latestState) = (beforeMwh + energyMwh, state);
+        _round = (_round.EnergyMwh + energyMwh, _round.SquaresMwh + (_stateMwh * _stateMwh) - (beforeMwh * beforeMwh), _round.Stretches + (beforeMwh == 0 ? 1 : 0));
+    }
+
+    public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus)
+    {
+    }
+
+    /// <summary>
+    /// Noise must not tilt the many components that do not matter, since each would spread the weights: a share is drawn back towards the component's own
+    /// probability by its standard error. Nothing is out more than 9 times in 10.
+    /// </summary>
+    private static double FactorFor(double own, double share, double seen)
+    {
+        double tilted = Math.Min(0.9, share - Math.Sqrt(share * Math.Max(0, 1 - share) / seen));
+        return tilted > own ? tilted / (1 - tilted) * (1 - own) / own : 1;
+    }
+
+    private IHistorySampler[] Begin(Dictionary<string, double> factors, CancellationToken cancellation)
+    {
+        Array.Clear(_impairedMwh);
+        (_round, _stateMwh, _tilt, consequence.Cancellation) = (default, 0, factors.Count == 0 ? null : new Tilt(components, factors, consequence.State), cancellation);
+        return factors.Count == 0 ? [createSampler(components)] : [createSampler(components), createSampler(Tilt.Apply(components, factors))];
+    }
+
+    private double RunYear(IHistorySampler[] samplers)
+    {
+        double beforeMwh = _round.EnergyMwh;
+        var conditions = YearSimulator.ConditionsOf(demand, seed, _nextYear++);
+        foreach (var (index, sampler) in samplers.Index())
+        {
+            consequence.Cancellation.ThrowIfCancellationRequested();
+            _history.Clear();
+            sampler.Sample(conditions with { Key = conditions.Key + (ulong)index }, conditions.Demand.Hours, _history);
+            YearSimulator.Walk(consequence, conditions, _history.InOrder(conditions.Demand.Hours), this);
+        }
+
+        return _round.EnergyMwh - beforeMwh;
+    }
+}
