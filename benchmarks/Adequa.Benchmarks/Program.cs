@@ -11,6 +11,8 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["cut-sets"] = CutSetSuite.Run,
     ["distribution"] = DistributionSuite.Run,
     ["regions"] = RegionSuite.Run,
+    ["estimators"] = EstimatorSuite.Run,
+    ["large-grids"] = LargeGridSuite.Run,
     ["compare"] = ComparisonSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])

@@ -16,6 +16,8 @@ internal sealed class Scoreboard
 
     public void AtMost(string name, double value, string unit, double target) => Judge(name, value, unit, $"at most {target}", value <= target);
 
+    public void Within(string name, double value, string unit, double least, double most) => Judge(name, value, unit, $"{least} to {most}", value >= least && value <= most);
+
     private void Judge(string name, double value, string unit, string target, bool isMet)
     {
         _ = isMet ? Met++ : Missed++;

@@ -3,7 +3,7 @@ namespace Adequa.Benchmarks;
 /// <summary>The plain twin of a simulation in discrete time: the same histories and the same solver, but every step is solved.</summary>
 internal sealed class EveryStepLoop : ILossSink
 {
-    private double _lostMwh;
+    public double LostMwh { get; private set; }
 
     /// <summary>Returns the energy not served in a year.</summary>
     public static double Run(Study study)
@@ -37,16 +37,16 @@ internal sealed class EveryStepLoop : ILossSink
             }
         }
 
-        return sink._lostMwh / years;
+        return sink.LostMwh / years;
     }
 
     public void AddLoss(double fromH, double toH, in Loss loss)
     {
         foreach (double mw in loss.ShedMw)
         {
-            _lostMwh += mw * (toH - fromH);
+            LostMwh += mw * (toH - fromH);
         }
     }
 
-    public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus) => _lostMwh = double.NaN;
+    public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus) => LostMwh = double.NaN;
 }

@@ -37,16 +37,9 @@ internal static class DistributionSuite
             }
         }
 
-        var folder = Directory.CreateTempSubdirectory("adequa");
-        try
-        {
-            File.WriteAllLines(Path.Join(folder.FullName, "buses.csv"), buses);
-            File.WriteAllLines(Path.Join(folder.FullName, "branches.csv"), branches);
-            return Enumerable.Range(0, 3).Min(_ => Race.Command("run", folder.FullName, "--method", "cut-sets"));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new Scratch();
+        folder.Write("buses.csv", buses);
+        folder.Write("branches.csv", branches);
+        return Enumerable.Range(0, 3).Min(_ => Race.Command("run", folder.Root, "--method", "cut-sets"));
     }
 }

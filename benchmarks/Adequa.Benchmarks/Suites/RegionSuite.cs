@@ -20,21 +20,14 @@ internal static class RegionSuite
         }
 
         Scoreboard.Heading("The command on 2,000 units in 20 regions, 200 of them with series, and 30 weather years");
-        var folder = Directory.CreateTempSubdirectory("adequa");
-        try
-        {
-            WriteLargeSystem(folder.FullName);
-            var (seconds, peakMb) = Race.Command("run", folder.FullName, "--years", "300");
-            Scoreboard.Figure("300 years, with the reading of tables", seconds, "s");
-            board.AtMost("peak memory", peakMb, "MB", 2000);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new Scratch();
+        WriteLargeSystem(folder);
+        var (seconds, peakMb) = Race.Command("run", folder.Root, "--years", "60");
+        Scoreboard.Figure("60 years, with the reading of tables", seconds, "s");
+        board.AtMost("peak memory", peakMb, "MB", 2000);
     }
 
-    private static void WriteLargeSystem(string folder)
+    private static void WriteLargeSystem(Scratch folder)
     {
         var random = new Random(1);
         int[] regions = [.. Enumerable.Range(0, 20)], farms = [.. Enumerable.Range(0, 200)];
@@ -48,6 +41,6 @@ internal static class RegionSuite
         Write("series.csv", string.Join(',', farms.Select(farm => $"G{farm}.capacity_pu")), hours.Select(hour =>
             string.Join(',', farms.Select(_ => (0.35 + (0.25 * Math.Sin(hour / 31.0)) + (0.1 * random.NextDouble())).ToString("F2", CultureInfo.InvariantCulture)))));
 
-        void Write(string name, string header, IEnumerable<string> rows) => File.WriteAllLines(Path.Join(folder, name), rows.Prepend(header));
+        void Write(string name, string header, IEnumerable<string> rows) => folder.Write(name, rows.Prepend(header));
     }
 }

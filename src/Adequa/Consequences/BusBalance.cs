@@ -7,6 +7,7 @@ internal sealed record SavedLosses(StateMarks Marks, (int Index, double Value)[]
 internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels = ChannelSet.None)
 {
     private readonly double[] _outputPu = [.. grid.Units.Select(_ => 1.0)];
+    private readonly int[] _embedded = [.. demand.BusesWithNegativeLoad];
     private readonly double[] _localMw = new double[grid.Buses.Length];
 
     /// <summary>Never negative: a negative load is added to the capacity.</summary>
@@ -101,7 +102,8 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
             (CutOffMw[feeder], loadMw) = state.Availability[grid.FirstFeeder + feeder] > 0 ? (0.0, loadMw) : (Math.Max(0, loadMw), 0.0);
         }
 
-        for (int bus = 0; bus < LoadMw.Length; bus++)
+        Array.Clear(CapacityMw);
+        foreach (int bus in _embedded)
         {
             CapacityMw[bus] = double.MaxNative(-LoadMw[bus], 0);
             LoadMw[bus] = double.MaxNative(LoadMw[bus], 0);
@@ -188,14 +190,5 @@ internal sealed class BusBalance(Grid grid, Demand demand, ChannelSet channels =
     /// <summary>The most load that all capacity together can serve, after the loss allowance.</summary>
     public double UsableMw() => Math.Max(0, CapacityMw.Sum() - SetAsideMw);
 
-    public double TotalShedMw()
-    {
-        double totalMw = 0;
-        foreach (double shedMw in ShedMw)
-        {
-            totalMw += shedMw;
-        }
-
-        return totalMw;
-    }
+    public double TotalShedMw() => VectorMath.Total(ShedMw);
 }

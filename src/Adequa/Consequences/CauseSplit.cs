@@ -4,6 +4,7 @@ namespace Adequa;
 internal sealed class CauseSplit(BusBalance buses, Explanation why)
 {
     private readonly double[] _shortMw = new double[buses.LoadMw.Length];
+    private readonly double[] _capacityMw = new double[buses.LoadMw.Length];
 
     /// <param name="partOfBus">What the connections hold together.</param>
     /// <param name="partCount">How many parts there are.</param>
@@ -13,16 +14,14 @@ internal sealed class CauseSplit(BusBalance buses, Explanation why)
     public void Split(int[] partOfBus, int partCount, LossCause rest, double strandedMw, bool setsPrices)
     {
         Array.Clear(_shortMw, 0, partCount);
-        double shedMw = 0, wholeMw = buses.SetAsideMw - strandedMw, partsMw = 0;
-        for (int bus = 0; bus < partOfBus.Length; bus++)
-        {
-            double shortMw = buses.LoadMw[bus] - buses.CapacityMw[bus];
-            (_shortMw[partOfBus[bus]], wholeMw, shedMw) = (_shortMw[partOfBus[bus]] + shortMw, wholeMw + shortMw, shedMw + buses.ShedMw[bus]);
-        }
-
+        Array.Clear(_capacityMw, 0, partCount);
+        VectorMath.AddByGroup(_shortMw, partOfBus, buses.LoadMw);
+        VectorMath.AddByGroup(_capacityMw, partOfBus, buses.CapacityMw);
+        double shedMw = buses.TotalShedMw(), wholeMw = buses.SetAsideMw - strandedMw, partsMw = 0;
         for (int part = 0; part < partCount; part++)
         {
-            partsMw += Math.Max(0, _shortMw[part]);
+            _shortMw[part] -= _capacityMw[part];
+            (wholeMw, partsMw) = (wholeMw + _shortMw[part], partsMw + Math.Max(0, _shortMw[part]));
         }
 
         // Rounding must not make a cause of its own.

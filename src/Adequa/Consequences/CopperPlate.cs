@@ -10,6 +10,7 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
     private readonly double[] _shortageMw = new double[busCount];
     private readonly double[] _tierLoadMw = new double[busCount];
     private readonly double[] _outputShare = new double[busCount];
+    private readonly List<(int Bus, int Island, double LoadMw)> _short = [];
 
     /// <summary>After a dispatch: whether the island had any capacity.</summary>
     public bool HasCapacity(int island) => _capacityMw[island] > 0;
@@ -33,11 +34,8 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
         Array.Clear(_capacityMw, 0, islandCount);
         Array.Clear(_shortageMw, 0, islandCount);
         Array.Clear(buses.ShedMw);
-        for (int bus = 0; bus < islandOfBus.Length; bus++)
-        {
-            _capacityMw[islandOfBus[bus]] += buses.CapacityMw[bus];
-            _shortageMw[islandOfBus[bus]] += buses.LoadMw[bus];
-        }
+        VectorMath.AddByGroup(_capacityMw, islandOfBus, buses.CapacityMw);
+        VectorMath.AddByGroup(_shortageMw, islandOfBus, buses.LoadMw);
 
         // With several islands, the loss allowance is a limit on them together, which is the linear program's business.
         _shortageMw[0] += islandCount == 1 ? buses.SetAsideMw : 0;
@@ -66,25 +64,24 @@ internal sealed class CopperPlate(ShedOrder order, int busCount)
     /// <summary>Returns how many islands it brought into balance.</summary>
     private int ShedTier(LoadBlock[] tier, BusBalance buses, int[] islandOfBus)
     {
-        foreach (var (bus, share, _) in tier)
+        _short.Clear();
+        foreach (ref readonly var block in tier.AsSpan())
         {
-            _tierLoadMw[islandOfBus[bus]] += share * buses.LoadMw[bus];
-        }
-
-        foreach (var (bus, share, _) in tier)
-        {
-            int island = islandOfBus[bus];
-            if (_shortageMw[island] > 0)
+            if (islandOfBus[block.Bus] is var island && _shortageMw[island] > 0)
             {
-                double loadMw = share * buses.LoadMw[bus];
-                buses.ShedMw[bus] += _shortageMw[island] >= _tierLoadMw[island] ? loadMw : loadMw / _tierLoadMw[island] * _shortageMw[island];
+                _short.Add((block.Bus, island, block.Share * buses.LoadMw[block.Bus]));
+                _tierLoadMw[island] += _short[^1].LoadMw;
             }
         }
 
-        int balanced = 0;
-        foreach (var (bus, _, _) in tier)
+        foreach (var (bus, island, loadMw) in _short)
         {
-            int island = islandOfBus[bus];
+            buses.ShedMw[bus] += _shortageMw[island] >= _tierLoadMw[island] ? loadMw : loadMw / _tierLoadMw[island] * _shortageMw[island];
+        }
+
+        int balanced = 0;
+        foreach (var (_, island, _) in _short)
+        {
             balanced += _shortageMw[island] > 0 && _shortageMw[island] <= _tierLoadMw[island] ? 1 : 0;
             _shortageMw[island] -= _tierLoadMw[island];
             _tierLoadMw[island] = 0;

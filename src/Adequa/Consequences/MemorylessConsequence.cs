@@ -49,6 +49,11 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
     public Verdict SolveStep(int step)
     {
         Cancellation.ThrowIfCancellationRequested();
+        if (!_hasFeeders && CarriesLossOver(step))
+        {
+            return Buses.TotalShedMw() > Conventions.LossThresholdMw ? Verdict.Loss : Verdict.NoLoss;
+        }
+
         Buses.Fill(State, Conditions, step);
         bool isSolved = Solve(step);
         Buses.ShedCutOffLoad();
@@ -119,6 +124,9 @@ internal abstract class MemorylessConsequence(Grid grid, Demand demand, ChannelS
 
     /// <summary>Solves the hour that <see cref="Buses"/> holds, in full.</summary>
     protected abstract StateDetail DescribeFilled(int step);
+
+    /// <summary>Brings what the last solve shed up to date for another step, if that takes no look at the other buses. Only the loads that are shed are then current.</summary>
+    protected virtual bool CarriesLossOver(int step) => false;
 
     /// <summary>Whether a step is shown to lose nothing by means that cost much less than a solve.</summary>
     protected virtual bool IsScreened(int step) => false;

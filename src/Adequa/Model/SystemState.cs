@@ -15,6 +15,7 @@ internal sealed class SystemState
     private readonly int[] _states;
     private readonly double[][] _exitRatesPerH;
     private readonly double[] _availability;
+    private readonly double _wholeRatePerH;
 
     // A bit for each component that is not whole.
     private readonly ulong[] _impaired;
@@ -28,6 +29,7 @@ internal sealed class SystemState
         _firstEffects = [0, .. grid.Components.Select(component => count += component.Elements.Length)];
         _wholeStates = [.. grid.Components.Select(component => component.Chain.WholeState)];
         _exitRatesPerH = [.. grid.Components.Select(component => component.Chain.ExitRatesPerH)];
+        _wholeRatePerH = _exitRatesPerH.Zip(_wholeStates, (rates, whole) => whole < 0 ? 0 : rates[whole]).Sum();
         _states = new int[_wholeStates.Length];
         _impaired = new ulong[(_states.Length / 64) + 1];
         foreach (var siblings in Enumerable.Range(0, _effects.Length).GroupBy(effect => _effects[effect].Element))
@@ -84,10 +86,10 @@ internal sealed class SystemState
     /// <summary>The sum of the rates of all moves that can happen next.</summary>
     public double DepartureRatePerH()
     {
-        double ratePerH = 0;
-        for (int component = 0; component < _states.Length; component++)
+        double ratePerH = _wholeRatePerH;
+        for (int component = NextImpaired(-1); component >= 0; component = NextImpaired(component))
         {
-            ratePerH += _exitRatesPerH[component][_states[component]];
+            ratePerH += _exitRatesPerH[component][_states[component]] - (_wholeStates[component] < 0 ? 0 : _exitRatesPerH[component][_wholeStates[component]]);
         }
 
         return ratePerH;

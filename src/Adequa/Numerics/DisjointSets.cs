@@ -5,11 +5,12 @@ internal sealed class DisjointSets(int count)
 {
     private readonly int[] _parent = [.. Enumerable.Range(0, count)];
 
-    public void Join(int first, int second)
+    public DisjointSets Join(int first, int second)
     {
         int firstRoot = Root(first);
         int secondRoot = Root(second);
         _parent[Math.Max(firstRoot, secondRoot)] = Math.Min(firstRoot, secondRoot);
+        return this;
     }
 
     /// <summary>The lowest member of the set.</summary>

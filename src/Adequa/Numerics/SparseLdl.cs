@@ -6,7 +6,8 @@ namespace Adequa;
 /// </summary>
 internal sealed class SparseLdl
 {
-    // The entries of L in order of elimination, as one flat list: a solve has no inner loops to mispredict.
+    // The entries of L as one flat list, so that a solve has no inner loops to mispredict. Columns that do not depend
+    // on each other take turns, so that few entries wait for the one before.
     private readonly Entry[] _entries;
     private readonly double[] _inversePivots;
 
@@ -20,14 +21,16 @@ internal sealed class SparseLdl
             values[plan.EdgeBetween(row, column).Edge] += value;
         }
 
-        var entries = new List<Entry>();
+        var entries = new List<(int Level, int Turn, Entry Entry)>();
+        var levels = new int[diagonal.Length];
         int update = 0;
         foreach (var (step, node) in plan.Order.Index())
         {
             for (int first = plan.EdgeStarts[step]; first < plan.EdgeStarts[step + 1]; first++)
             {
                 double multiplier = values[first] / pivots[node];
-                entries.Add(new Entry(plan.LaterNode[first], node, multiplier));
+                entries.Add((levels[node], first - plan.EdgeStarts[step], new Entry(plan.LaterNode[first], node, multiplier)));
+                levels[plan.LaterNode[first]] = Math.Max(levels[plan.LaterNode[first]], levels[node] + 1);
                 pivots[plan.LaterNode[first]] -= multiplier * values[first];
                 for (int second = first + 1; second < plan.EdgeStarts[step + 1]; second++)
                 {
@@ -36,7 +39,7 @@ internal sealed class SparseLdl
             }
         }
 
-        _entries = [.. entries];
+        _entries = [.. entries.OrderBy(entry => (entry.Level, entry.Turn)).Select(entry => entry.Entry)];
         _inversePivots = [.. pivots.Select(pivot => 1 / pivot)];
     }
 

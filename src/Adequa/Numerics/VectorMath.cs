@@ -30,6 +30,56 @@ internal static class VectorMath
         }
     }
 
+    /// <summary>The same for four sources, in one pass.</summary>
+    public static void AddScaled(double[] target, (double Factor, double[] Source) first, (double Factor, double[] Source) second, (double Factor, double[] Source) third, (double Factor, double[] Source) fourth)
+    {
+        var targets = Vectors(target);
+        var firsts = Vectors(first.Source)[..targets.Length];
+        var seconds = Vectors(second.Source)[..targets.Length];
+        var thirds = Vectors(third.Source)[..targets.Length];
+        var fourths = Vectors(fourth.Source)[..targets.Length];
+        var (one, two, three, four) = (Vector256.Create(first.Factor), Vector256.Create(second.Factor), Vector256.Create(third.Factor), Vector256.Create(fourth.Factor));
+        for (int index = 0; index < targets.Length; index++)
+        {
+            targets[index] += (one * firsts[index]) + (two * seconds[index]) + ((three * thirds[index]) + (four * fourths[index]));
+        }
+    }
+
+    /// <summary>Adds values to the sums of their groups. A run of one group is summed in a register, since most buses lie in one island.</summary>
+    public static void AddByGroup(double[] sums, int[] groupOf, ReadOnlySpan<double> values)
+    {
+        var (group, sum) = (0, 0.0);
+        for (int index = 0; index < groupOf.Length; index++)
+        {
+            if (groupOf[index] != group)
+            {
+                (sums[group], group, sum) = (sums[group] + sum, groupOf[index], 0);
+            }
+
+            sum += values[index];
+        }
+
+        sums[group] += sum;
+    }
+
+    /// <summary>The sum of any number of values, in four lanes.</summary>
+    public static double Total(ReadOnlySpan<double> values)
+    {
+        var lanes = Vector256<double>.Zero;
+        foreach (var vector in MemoryMarshal.Cast<double, Vector256<double>>(values))
+        {
+            lanes += vector;
+        }
+
+        double total = Sum(lanes);
+        foreach (double value in values[(values.Length / Lanes * Lanes)..])
+        {
+            total += value;
+        }
+
+        return total;
+    }
+
     public static void Scale(double[] target, double factor)
     {
         foreach (ref var vector in Vectors(target))

@@ -4,16 +4,15 @@ namespace Adequa;
 internal sealed class Islands
 {
     public Islands(int busCount, IEnumerable<(int From, int To)> lines)
+        : this(lines.Aggregate(new DisjointSets(busCount), (sets, line) => sets.Join(line.From, line.To)))
     {
-        var sets = new DisjointSets(busCount);
-        foreach (var (from, to) in lines)
-        {
-            sets.Join(from, to);
-        }
+    }
 
+    public Islands(DisjointSets sets)
+    {
         OfBus = sets.Label(out int count);
         FirstBus = new int[count];
-        for (int bus = busCount - 1; bus >= 0; bus--)
+        for (int bus = OfBus.Length - 1; bus >= 0; bus--)
         {
             FirstBus[OfBus[bus]] = bus;
         }

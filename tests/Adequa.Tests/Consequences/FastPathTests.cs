@@ -6,6 +6,36 @@ public class FastPathTests
     private const int Hours = 72;
 
     [Fact]
+    public void A_mended_dispatch_skips_no_step_that_loses()
+    {
+        int losing = 0;
+        Expect.ForAll(120, random =>
+        {
+            var study = WithProfile(random, RandomGrids.Study(random, mostBuses: 30)).Set(settings => settings with { Network = NetworkModel.Dc, LoadScale = random.Pick(0.1, 0.3, 0.6), Years = 3, Time = TimeModel.Discrete });
+            var prepared = RunStudy.Prepare(study);
+            var model = new LinearModel(prepared.Grid, prepared.Demand, prepared.Order, new LinearNetwork(prepared.Grid, true, prepared.Settings.Ratings), prepared.Settings.Islands == IslandRule.Lost ? [0] : null);
+            var tally = new YearSimulator(new SimulationStudy(prepared, new(Estimator.Plain), 0).Case, new LinearConsequence(model, fewestLinesToMend: 0)).RunBatch(0, 3, default).Tally;
+            double expected = 0;
+            for (int year = 0; year < 3; year++)
+            {
+                var (conditions, history, plain) = (YearSimulator.ConditionsOf(prepared.Demand, 1, year), new OutageHistory(), new LinearConsequence(model));
+                prepared.CreateSampler(prepared.Grid.Components).Sample(conditions, Hours, history);
+                var changes = history.InOrder(Hours).ToArray().ToLookup(change => (int)change.TimeH);
+                plain.BeginYear(conditions);
+                for (int hour = 0; hour < Hours; hour++)
+                {
+                    changes[hour].ToList().ForEach(change => plain.Move(change.Component, change.State));
+                    expected += plain.Describe(hour).Buses.Sum(bus => bus.CurtailmentMw ?? 0) / 3;
+                }
+            }
+
+            Assert.Equal(expected, tally.Mean((Places.Whole, Quantity.Energy)), 1e-5);
+            losing += expected > 0 ? 1 : 0;
+        });
+        Assert.True(losing > 60);
+    }
+
+    [Fact]
     public void A_simulation_equals_solving_every_hour_afresh()
     {
         int safeStretches = 0, losingStretches = 0;

@@ -38,6 +38,14 @@ public class TopologyTests
     }
 
     [Fact]
+    public void No_split_is_missed_and_none_is_suspected_in_vain() => Expect.ForAll(500, random =>
+    {
+        var network = new LinearNetwork(new Grid(RandomGrids.Study(random, mostBuses: 25).System), true, RatingSet.Normal);
+        int[] outages = [.. Enumerable.Range(0, network.Lines.Length).Where(_ => random.Next(8) == 0)];
+        Assert.Equal(new Islands(network.BusCount, network.Ends[..network.Lines.Length].Where((_, line) => !outages.Contains(line))).Count > network.Islands.Count, network.Cuts.MaySplit(outages));
+    });
+
+    [Fact]
     public void A_low_rank_update_equals_factoring_the_network_again() => Expect.ForAll(500, random =>
     {
         var system = RandomGrids.Study(random, mostBuses: 14).System with { DcLines = [] };

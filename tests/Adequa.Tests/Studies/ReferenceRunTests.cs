@@ -73,6 +73,6 @@ public class ReferenceRunTests
         Expect.Near(1293.5, result.System.Eens, 3, 0.005);
         var prepared = new PreparedStudy(study, StudyPurpose.Run);
         var model = new LinearModel(prepared.Grid, prepared.Demand, new ShedOrder(prepared.Grid, prepared.Demand, ShedRule.Least), new LinearNetwork(prepared.Grid, true, RatingSet.Normal), null);
-        Assert.NotNull(new PreparedTopology(model, [0]).Certificate);
+        Assert.NotNull(new PreparedTopology(model, [0]).Rooms);
     }
 }

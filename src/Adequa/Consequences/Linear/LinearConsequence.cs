@@ -4,7 +4,7 @@ namespace Adequa;
 
 /// <summary>
 /// Least curtailment in a DC or transport network, by the cheapest of three means that proves its answer:
-/// the proportional certificate, the copper-plate dispatch if its flows fit, and the linear program.
+/// a carried dispatch, the copper-plate dispatch if its flows fit, and the linear program.
 /// </summary>
 internal sealed class LinearConsequence : MemorylessConsequence
 {
@@ -12,7 +12,13 @@ internal sealed class LinearConsequence : MemorylessConsequence
     public const int TopologiesKept = 1000;
     private const long LargestCache = 4_000_000;
 
-    private readonly LinearModel _model;
+    // A large grid meets a topology again only while its latest outages are being repaired, and old ones would burden the garbage collector.
+    private const int LargeGridLines = 500;
+    private const int LargeGridTopologiesKept = 40;
+
+    // On a smaller grid the linear program is quicker than mending the carried dispatch.
+    private const int FewestLinesToMend = 60;
+
     private readonly BoundedCache<PreparedTopology> _topologies;
     private readonly PreparedTopology _intact;
     private readonly CopperPlate _copperPlate;
@@ -23,32 +29,38 @@ internal sealed class LinearConsequence : MemorylessConsequence
     private readonly CurtailmentProgram _program;
     private readonly List<int> _connectionsOut = [];
     private readonly double[] _unitFirmMw;
-    private readonly double[][]? _unitAngles;
+    private readonly Demand _demand;
+    private readonly int[] _unitBus;
+    private readonly CarriedDispatch? _carried;
     private readonly double _installedMw;
     private readonly double _highestSetAsideMw;
-    private readonly double[] _capacityAngles;
-    private readonly double[] _scratch;
+    private readonly bool _mends;
     private PreparedTopology? _topology;
     private double _availableMw;
+
+    // A load that the main island is known to be served at, in the present state.
+    private double _carriedMw;
+
+    // Set while all that the last solve shed is the whole load of these buses, in that topology.
+    private (PreparedTopology? Topology, int[] Buses) _dark;
     private bool _usedProgram;
 
-    public LinearConsequence(LinearModel model, int topologiesKept = TopologiesKept)
+    public LinearConsequence(LinearModel model, int topologiesKept = TopologiesKept, int fewestLinesToMend = FewestLinesToMend)
         : base(model.Grid, model.Demand)
     {
-        _model = model;
+        _demand = model.Demand;
         _intact = new PreparedTopology(model, []);
-        _topologies = new(connectionsOut => new PreparedTopology(model, connectionsOut), topology => topology.Size, Math.Min(topologiesKept * _intact.Size, LargestCache));
+        var columns = UpdateColumn.Cache(model.Network, LargestCache);
+        long budget = model.Network.Lines.Length < LargeGridLines ? Math.Min(topologiesKept * _intact.Size, LargestCache) : Math.Min(topologiesKept, LargeGridTopologiesKept) * _intact.Size;
+        _topologies = new(connectionsOut => new PreparedTopology(model, connectionsOut, columns), topology => topology.Size, budget);
         _copperPlate = new CopperPlate(model.Order, model.Network.BusCount);
         _meritOrder = new MeritOrder(Buses);
         _flows = new NetworkFlows(model.Network);
         (_margins, _router) = model.Regions is { } regions ? (new RegionalMargins(model.Grid, model.Demand, regions), new LinkRouter(model.Network, _flows.Limits)) : (null, null);
         _program = new CurtailmentProgram(model, Buses, _flows);
         _unitFirmMw = model.Grid.UnitFirmMw;
-        _unitAngles = model.Angles?.OfUnit;
-        _installedMw = _unitFirmMw.Sum();
-        _highestSetAsideMw = model.Demand.HighestSetAsideMw;
-        _capacityAngles = model.Network.NewLineVector();
-        _scratch = model.Network.NewLineVector();
+        (_unitBus, _installedMw, _highestSetAsideMw) = (model.Grid.UnitBus, _unitFirmMw.Sum(), model.Demand.HighestSetAsideMw);
+        (_carried, _mends) = (model.Angles is { } angles ? new CarriedDispatch(angles, model.Network) : null, model.Network.Lines.Length >= fewestLinesToMend);
     }
 
     protected override bool ServesAnyShareOfServedLoad => Present.IsWithinLimitsUnloaded;
@@ -61,14 +73,16 @@ internal sealed class LinearConsequence : MemorylessConsequence
     {
         _connectionsOut.Clear();
         _topology = _intact;
-        _availableMw = _installedMw;
-        _model.Angles?.OfInstalledCapacity.CopyTo(_capacityAngles, 0);
+        (_availableMw, _carriedMw, _dark) = (_installedMw, 0, default);
+        _carried?.Restore();
         _margins?.Restore();
         _program.Forget();
     }
 
     protected override void OnChanged(int element, double changeInAvailability)
     {
+        // A dispatch that was within limits still is when a unit returns.
+        _carriedMw = element < _unitFirmMw.Length && changeInAvailability > 0 ? _carriedMw : 0;
         if (element >= _unitFirmMw.Length)
         {
             OnSwitched(element - _unitFirmMw.Length);
@@ -77,19 +91,25 @@ internal sealed class LinearConsequence : MemorylessConsequence
         {
             _margins.OnChanged(element, changeInAvailability, State.Availability[element]);
         }
-        else if (_unitAngles is not null)
+        else if (_carried is not null)
         {
             double changeMw = _unitFirmMw[element] * changeInAvailability;
             _availableMw += changeMw;
-            VectorMath.AddScaled(_capacityAngles, changeMw, _unitAngles[element]);
+            _dark = _dark.Topology?.Rooms?.StrandedBuses.Contains(_unitBus[element]) == true ? default : _dark;
+            _carried.OnCapacityChanged(_unitBus[element], changeMw);
         }
     }
 
     protected override double CertifiedLoadMw() =>
-        double.MinNative(Present.Certificate?.CertifiedLoadMw(_capacityAngles, _availableMw, _scratch) ?? 0, _availableMw - _highestSetAsideMw);
+        Present is { Rooms: { LoadShare: 1 } rooms } present && _carried is not null ? double.MinNative(_mends ? _carriedMw : _carried.CertifiedLoadMw(present, rooms), _availableMw - _highestSetAsideMw) : 0;
 
     protected override bool IsScreened(int step)
     {
+        if (_mends && Present.Rooms is { LoadShare: 1 })
+        {
+            return LoadMw(step) <= _availableMw - _highestSetAsideMw && Carries(step);
+        }
+
         if (_margins is null || !_margins.Fill(State, Conditions, step, out bool isAnyShort))
         {
             return false;
@@ -103,9 +123,69 @@ internal sealed class LinearConsequence : MemorylessConsequence
         return !isAnyShort || _router?.Covers(_margins.SpareMw) == true;
     }
 
-    protected override bool Solve(int step)
+    protected override bool Solve(int step) => Solve(step, needsFlows: false);
+
+    protected override bool CarriesLossOver(int step)
+    {
+        if (_dark.Topology != Present || Buses.HasOffers || LoadMw(step) > _availableMw || !Carries(step))
+        {
+            return false;
+        }
+
+        double darkMw = 0;
+        foreach (int bus in _dark.Buses)
+        {
+            darkMw += Buses.ShedMw[bus] = Buses.LoadMw[bus] = _demand.BusLoadMw(bus, Conditions.Demand.Rows[step], Conditions.LoadFactor);
+        }
+
+        Buses.Why?[LossCause.Isolation] = darkMw;
+        return true;
+    }
+
+    protected override StateDetail DescribeFilled(int step)
+    {
+        bool isSolved = Solve(step, needsFlows: true);
+        return new StateDetail(isSolved, Buses.Describe(Present.Parts.OfBus, isSolved), isSolved ? DescribeBranches() : []);
+    }
+
+    private double LoadMw(int step) => Conditions.Demand.GrossMw[step] * Conditions.LoadFactor;
+
+    /// <summary>Whether the carried dispatch serves the main island in a step, as it is or once mended.</summary>
+    private bool Carries(int step)
+    {
+        if (_carried is null || Present is not { Rooms: { } rooms } present)
+        {
+            return false;
+        }
+
+        _carriedMw = LoadMw(step) <= _carriedMw ? _carriedMw : _carried.CertifiedLoadMw(present, rooms);
+        if (LoadMw(step) > _carriedMw && _mends && _carried.Mend(present, rooms, LoadMw(step)))
+        {
+            _carriedMw = LoadMw(step);
+        }
+
+        return LoadMw(step) <= _carriedMw;
+    }
+
+    /// <summary>Whether the copper plate's answer stands, because the main island is known to be served and no flow in the others can matter.</summary>
+    private bool OnlySmallIslandsLose(int step)
+    {
+        if (Present is not { HasTies: false, Rooms: { LoadShare: < 1 } rooms } || Buses.HasOffers || _highestSetAsideMw > 0
+            || Array.Exists(rooms.LoadedIslandsWithLines, _copperPlate.HasCapacity) || !Carries(step))
+        {
+            return false;
+        }
+
+        // Where they have no supply at all, later steps differ by their loads alone.
+        bool areDark = !Grid.VariesByHour && LoadMw(step) <= _availableMw && Buses.TotalShedMw() > 0 && !Array.Exists(rooms.OtherLoadBuses, bus => _copperPlate.HasCapacity(Present.Topology.Islands.OfBus[bus]));
+        _dark = areDark ? (Present, rooms.OtherLoadBuses) : default;
+        return true;
+    }
+
+    private bool Solve(int step, bool needsFlows)
     {
         var present = Present;
+        _dark = default;
         if (present.Topology.IsSingular)
         {
             return false;
@@ -133,7 +213,7 @@ internal sealed class LinearConsequence : MemorylessConsequence
 
         // Ties and a loss allowance both couple islands.
         _usedProgram = ((isShort || Buses.HasOffers) && present.HasTies) || (Buses.HasOffers && Buses.SetAsideMw > 0 && present.Topology.Islands.Count > 1)
-            || (Buses.SetAsideMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || _flows.Solve(Buses).Count > 0;
+            || (Buses.SetAsideMw > 0 && Buses.GenerationMw.Sum() > Buses.UsableMw() + 1e-9) || ((needsFlows || !OnlySmallIslandsLose(step)) && _flows.Solve(Buses).Count > 0);
         bool isSolved = !_usedProgram || _program.Solve(present.Topology);
         if (Causes is not null && isSolved && (_usedProgram ? Buses.TotalShedMw() > 0 : isShort))
         {
@@ -141,12 +221,6 @@ internal sealed class LinearConsequence : MemorylessConsequence
         }
 
         return isSolved;
-    }
-
-    protected override StateDetail DescribeFilled(int step)
-    {
-        bool isSolved = Solve(step);
-        return new StateDetail(isSolved, Buses.Describe(Present.Parts.OfBus, isSolved), isSolved ? DescribeBranches() : []);
     }
 
     private BranchState[] DescribeBranches()

@@ -6,10 +6,10 @@ internal sealed class PreparedTopology
     // The objects and array headers of an entry, in numbers' worth.
     private const int Overhead = 150;
 
-    public PreparedTopology(LinearModel model, int[] connectionsOut)
+    public PreparedTopology(LinearModel model, int[] connectionsOut, BoundedCache<UpdateColumn>? columns = null)
     {
         var network = model.Network;
-        Topology = new Topology(network, connectionsOut);
+        Topology = new Topology(network, connectionsOut, columns);
         Parts = Topology.ConnectedParts();
         if (model.SlackBuses is { } slackBuses)
         {
@@ -17,10 +17,11 @@ internal sealed class PreparedTopology
             LostBuses = [.. Enumerable.Range(0, network.BusCount).Where(bus => !surviving.Contains(Parts.OfBus[bus]))];
         }
 
-        IsWithinLimitsUnloaded = !Topology.IsSingular && network.Lines.Index().All(line => Math.Abs(Topology.LoopFlowsMw[line.Index]) < line.Item.LimitMw);
-        if (model.Angles is { } angles && IsWithinLimitsUnloaded && Topology.Islands == network.Islands)
+        IsWithinLimitsUnloaded = !Topology.IsSingular && !(network.HasPhaseShifts && IsOverloadedByLoops(network));
+        if (model.Angles is { } angles && IsWithinLimitsUnloaded && (Topology.Islands == network.Islands || angles.LoadRadius is null))
         {
-            Certificate = new ProportionalCertificate(angles, network, Topology);
+            var rooms = new LineRooms(angles, network, Topology);
+            Rooms = LostBuses.Contains(Topology.Islands.FirstBus[rooms.MainIsland]) ? null : rooms;
         }
     }
 
@@ -38,7 +39,19 @@ internal sealed class PreparedTopology
     /// <summary>False if phase shifters alone overload a line: less load is then not always safer.</summary>
     public bool IsWithinLimitsUnloaded { get; }
 
-    public ProportionalCertificate? Certificate { get; }
+    /// <summary>Null where no dispatch can be carried.</summary>
+    public LineRooms? Rooms { get; }
 
-    public long Size => Overhead + Topology.Size + (Certificate?.Size ?? 0);
+    public long Size => Overhead + Topology.Size + (Rooms?.Size ?? 0);
+
+    private bool IsOverloadedByLoops(LinearNetwork network)
+    {
+        bool isOverloaded = false;
+        for (int line = 0; line < network.Lines.Length; line++)
+        {
+            isOverloaded |= !(Math.Abs(Topology.LoopFlowsMw[line]) < network.Lines[line].LimitMw);
+        }
+
+        return isOverloaded;
+    }
 }

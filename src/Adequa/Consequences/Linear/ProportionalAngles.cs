@@ -1,53 +1,86 @@
+using System.Runtime.CompilerServices;
+
 namespace Adequa;
 
 /// <summary>
-/// The angles across all lines that one MW from each unit causes, and those that one MW of total load can cause,
+/// The angles across all lines that one MW at each bus causes, and those that one MW of total load can cause,
 /// in the factored network. Where loads do not move together, the latter are a range that holds every hour.
 /// </summary>
 internal sealed class ProportionalAngles
 {
-    // Beyond this many numbers the table costs more memory than it saves time.
-    private const long LargestTable = 4_000_000;
+    // Beyond this many numbers, a bus's angles are solved for each time.
+    private const long LargestTable = 40_000_000;
+
+    private readonly LinearNetwork _network;
+    private readonly double[]?[] _ofBus;
 
     private ProportionalAngles(Grid grid, Demand demand, LinearNetwork network)
     {
-        var ofBus = grid.UnitBus.Distinct().ToDictionary(bus => bus, bus =>
+        (_network, _ofBus, InstalledMw, LoadShares) = (network, new double[]?[network.BusCount], network.NewBusVector(), network.NewBusVector());
+        foreach (var (bus, firmMw) in grid.UnitBus.Zip(grid.UnitFirmMw))
         {
-            double[] angles = network.NewBusVector();
-            angles[bus] = 1;
-            network.SolveFactored(angles);
-            return network.Across(angles);
-        });
-        OfUnit = [.. grid.UnitBus.Select(bus => ofBus[bus])];
-        OfInstalledCapacity = network.NewLineVector();
-        for (int unit = 0; unit < OfUnit.Length; unit++)
-        {
-            VectorMath.AddScaled(OfInstalledCapacity, grid.UnitFirmMw[unit], OfUnit[unit]);
+            InstalledMw[bus] += firmMw;
         }
 
-        (LoadCentre, LoadRadius) = BoundLoadAngles(demand, network);
+        SupplyBuses = [.. Enumerable.Range(0, network.BusCount).Where(bus => InstalledMw[bus] > 0)];
+        foreach (int bus in SupplyBuses.Take((int)(LargestTable / (1 + network.Lines.Length))))
+        {
+            _ofBus[bus] = OfBus(bus, network.NewLineVector());
+        }
+
+        OfInstalledCapacity = network.AnglesAcross([.. InstalledMw], network.NewLineVector());
+        (LoadCentre, var radius) = BoundLoadAngles(demand);
+        LoadRadius = demand.IsProportional ? null : radius;
+        (PerRoom, PerLimitMw) = (network.NewLineVector(), network.NewLineVector());
+        network.Lines.Select(line => Math.Sign(line.Susceptance) / line.LimitMw).ToArray().CopyTo(PerLimitMw, 0);
+        network.Lines.Select(line => Math.Abs(line.Susceptance) / line.LimitMw).ToArray().CopyTo(PerRoom, 0);
     }
 
-    public double[][] OfUnit { get; }
+    /// <summary>The firm capacity of each bus.</summary>
+    public double[] InstalledMw { get; }
+
+    /// <summary>Those that have any.</summary>
+    public int[] SupplyBuses { get; }
 
     public double[] OfInstalledCapacity { get; }
 
+    /// <summary>Each bus's share of the load, in some hour.</summary>
+    public double[] LoadShares { get; }
+
     public double[] LoadCentre { get; }
 
-    public double[] LoadRadius { get; }
+    /// <summary>Null where loads move together.</summary>
+    public double[]? LoadRadius { get; }
+
+    /// <summary>The share of each line's limit that a unit of angle across it takes.</summary>
+    public double[] PerRoom { get; }
+
+    /// <summary>The same for a MW of flow, in the direction of a rising angle.</summary>
+    public double[] PerLimitMw { get; }
 
     /// <summary>Null unless one island holds all units and loads, and survives.</summary>
     public static ProportionalAngles? For(Grid grid, Demand demand, LinearNetwork network, int[] loadBuses, int[]? slackBuses)
     {
         int[] islands = [.. grid.UnitBus.Concat(loadBuses).Select(bus => network.Islands.OfBus[bus]).Distinct()];
         bool applies = islands.Length == 1
-            && slackBuses?.Any(bus => network.Islands.OfBus[bus] == islands[0]) != false
-            && (long)grid.UnitBus.Distinct().Count() * network.Lines.Length <= LargestTable;
+            && slackBuses?.Any(bus => network.Islands.OfBus[bus] == islands[0]) != false;
         return applies ? new ProportionalAngles(grid, demand, network) : null;
     }
 
-    private static (double[] Centre, double[] Radius) BoundLoadAngles(Demand demand, LinearNetwork network)
+    /// <summary>The angles of one MW at a bus, from the table or else in the given vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double[] OfBus(int bus, double[] scratch) => _ofBus[bus] ?? Solved(bus, scratch);
+
+    private double[] Solved(int bus, double[] target)
     {
+        double[] injections = _network.NewBusVector();
+        injections[bus] = 1;
+        return _network.AnglesAcross(injections, target);
+    }
+
+    private (double[] Centre, double[] Radius) BoundLoadAngles(Demand demand)
+    {
+        var network = _network;
         double[]? lowest = null;
         double[]? highest = null;
         double[] shares = network.NewBusVector();
@@ -61,8 +94,8 @@ internal sealed class ProportionalAngles
                 shares[bus] = Math.Max(shares[bus], 0);
             }
 
-            network.SolveFactored(shares);
-            double[] across = network.Across(shares);
+            shares.CopyTo(LoadShares, 0);
+            double[] across = network.AnglesAcross(shares, network.NewLineVector());
             lowest ??= [.. across];
             highest ??= [.. across];
             for (int line = 0; line < across.Length; line++)

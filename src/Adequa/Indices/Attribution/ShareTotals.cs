@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Adequa;
 
 /// <summary>The energy lost by cause and by outage, and the prices over time, in the slots of a <see cref="ShareLayout"/>.</summary>
@@ -95,7 +98,14 @@ internal sealed class ShareTotals(ShareLayout layout)
     {
         var totals = Totals.AsSpan(layout.FirstPrice);
         var prices = why.Values.AsSpan(Explanation.CauseCount, totals.Length);
-        for (int index = 0; index < totals.Length; index++)
+        var wholeTotals = MemoryMarshal.Cast<double, Vector256<double>>(totals);
+        var wholePrices = MemoryMarshal.Cast<double, Vector256<double>>(prices);
+        for (int index = 0; index < wholeTotals.Length; index++)
+        {
+            wholeTotals[index] += hours * wholePrices[index];
+        }
+
+        for (int index = wholeTotals.Length * Vector256<double>.Count; index < totals.Length; index++)
         {
             totals[index] += hours * prices[index];
         }

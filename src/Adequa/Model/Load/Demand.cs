@@ -115,11 +115,13 @@ internal sealed class Demand
     public double Level(int row) => _series[_followedSeries][row];
 
     /// <summary>Each bus's load in a row of the profile, times a factor.</summary>
+    public double BusLoadMw(int bus, int row, double factor) => _factors[bus] * _series[_seriesOfBus[bus]][row] * factor;
+
     public void BusLoads(int row, double factor, Span<double> loadMw)
     {
         for (int bus = 0; bus < _factors.Length; bus++)
         {
-            loadMw[bus] = _factors[bus] * _series[_seriesOfBus[bus]][row] * factor;
+            loadMw[bus] = BusLoadMw(bus, row, factor);
         }
     }
 

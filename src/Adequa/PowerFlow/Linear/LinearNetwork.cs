@@ -19,7 +19,12 @@ internal sealed class LinearNetwork
 {
     public const double GroundSusceptance = 10;
 
+    // Threads share this many numbers of update columns.
+    private const long MostInColumns = 24_000_000;
+
     private readonly SparseLdl _factor;
+    private readonly UpdateColumn?[] _columns;
+    private long _inColumns;
 
     public LinearNetwork(Grid grid, bool obeysKirchhoff, RatingSet ratings)
     {
@@ -64,6 +69,15 @@ internal sealed class LinearNetwork
         }
 
         _factor = new SparseLdl(diagonal, Lines.Select(line => (line.From, line.To, -Math.Abs(line.Susceptance))));
+        (Ends, Cuts, NoFlows, ShiftInjectionsMw) = ([.. Lines.Select(line => (line.From, line.To)), .. Links.Select(link => (link.From, link.To))], new LineCuts(BusCount, Lines), NewLineVector(), NewBusVector());
+        _columns = new UpdateColumn?[BusCount + Lines.Length];
+        SeriesCapacitors = [.. Enumerable.Range(0, Lines.Length).Where(line => Lines[line].Susceptance < 0)];
+        foreach (var line in Lines.Where(line => line.ShiftFlowMw != 0))
+        {
+            (ShiftInjectionsMw[line.From], ShiftInjectionsMw[line.To], HasPhaseShifts) = (ShiftInjectionsMw[line.From] + line.ShiftFlowMw, ShiftInjectionsMw[line.To] - line.ShiftFlowMw, true);
+        }
+
+        ShiftAngles = AnglesAcross([.. ShiftInjectionsMw], NewLineVector());
     }
 
     public int BusCount { get; }
@@ -80,6 +94,24 @@ internal sealed class LinearNetwork
     /// <summary>Each with its links, as their complements where they run the other way.</summary>
     public ((Parameter ForwardMw, Parameter BackwardMw) Limits, int[] Links)[] Interfaces { get; }
 
+    /// <summary>By connection.</summary>
+    public (int From, int To)[] Ends { get; }
+
+    public LineCuts Cuts { get; }
+
+    /// <summary>The lines of negative reactance.</summary>
+    public int[] SeriesCapacitors { get; }
+
+    public bool HasPhaseShifts { get; }
+
+    /// <summary>What the phase shifts amount to at each bus, and the angles across lines that this causes in the factored network.</summary>
+    public double[] ShiftInjectionsMw { get; }
+
+    public double[] ShiftAngles { get; }
+
+    /// <summary>Zero on every line. It is shared, and never written.</summary>
+    public double[] NoFlows { get; }
+
     /// <summary>The islands that lines alone make.</summary>
     public Islands Islands { get; }
 
@@ -87,18 +119,30 @@ internal sealed class LinearNetwork
 
     public double[] NewLineVector() => new double[VectorMath.Padded(Lines.Length)];
 
+    /// <summary>Null if there is no room to keep it. Two threads may both make one, and it is the same.</summary>
+    public UpdateColumn? SharedColumn(int key) =>
+        Volatile.Read(ref _columns[BusCount + key]) ?? (Interlocked.Add(ref _inColumns, _columns.Length) <= MostInColumns ? Interlocked.CompareExchange(ref _columns[BusCount + key], new UpdateColumn(this, key), null) ?? _columns[BusCount + key] : null);
+
     /// <summary>Replaces injections by angles in the factored network.</summary>
     public void SolveFactored(double[] values) => _factor.Solve(values);
 
-    /// <summary>The angle across each line.</summary>
-    public double[] Across(double[] angles)
+    /// <summary>The angle across each line that some injections cause in the factored network. They are overwritten.</summary>
+    public double[] AnglesAcross(double[] injections, double[] target)
     {
-        double[] differences = NewLineVector();
-        for (int line = 0; line < Lines.Length; line++)
+        SolveFactored(injections);
+        return Across(injections, target);
+    }
+
+    /// <summary>The angle across each line.</summary>
+    public double[] Across(double[] angles, double[]? target = null)
+    {
+        target ??= NewLineVector();
+        var ends = Ends.AsSpan(0, Lines.Length);
+        for (int line = 0; line < ends.Length; line++)
         {
-            differences[line] = angles[Lines[line].From] - angles[Lines[line].To];
+            target[line] = angles[ends[line].From] - angles[ends[line].To];
         }
 
-        return differences;
+        return target;
     }
 }

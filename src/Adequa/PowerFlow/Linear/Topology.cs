@@ -8,33 +8,29 @@ namespace Adequa;
 /// </summary>
 internal sealed class Topology
 {
-    private const int Ground = -1;
-
     private readonly LinearNetwork _network;
-    private readonly bool[] _isOut;
-    private readonly Update[] _updates;
-    private readonly double[][] _responses;
+    private readonly UpdateColumn[] _updates;
+
+    // (Δ⁻¹ + AᵀZ)⁻¹.
+    private readonly double[][] _coupling;
     private readonly double[] _across;
     private readonly Dictionary<int, double[]> _sensitivities = [];
 
-    public Topology(LinearNetwork network, int[] connectionsOut)
+    /// <param name="network">The factored network.</param>
+    /// <param name="connectionsOut">In rising order.</param>
+    /// <param name="columns">Keeps the latest of those that the network has no room for.</param>
+    public Topology(LinearNetwork network, int[] connectionsOut, BoundedCache<UpdateColumn>? columns = null)
     {
-        _network = network;
-        ConnectionsOut = connectionsOut;
-        _isOut = new bool[network.Lines.Length + network.Links.Length];
-        foreach (int connection in connectionsOut)
-        {
-            _isOut[connection] = true;
-        }
+        (_network, ConnectionsOut) = (network, connectionsOut);
+        Islands = network.Cuts.MaySplit(connectionsOut) && Parts(network.Lines.Length) is var islands && islands.Count > network.Islands.Count ? islands : network.Islands;
 
-        var islands = new Islands(network.BusCount, network.Lines.Where((_, line) => !_isOut[line]).Select(line => (line.From, line.To)));
-        Islands = islands.Count == network.Islands.Count ? network.Islands : islands;
-        _updates = [.. FindUpdates()];
-        _across = new double[_updates.Length];
-        var responses = SolveResponses();
-        IsSingular = responses is null;
-        _responses = responses ?? [];
-        LoopFlowsMw = SolveLoopFlows();
+        // A grounded bus is the first of its old island, and so of its new one.
+        int[] keys = [.. connectionsOut.Where(line => line < network.Lines.Length).Union(network.SeriesCapacitors), .. Islands.FirstBus.Except(network.Islands.FirstBus).Select(bus => ~bus)];
+        _updates = Array.ConvertAll(keys, key => network.SharedColumn(key) ?? columns?.Get([key]) ?? new UpdateColumn(network, key));
+        _across = new double[VectorMath.Padded(keys.Length)];
+        var coupling = Coupling();
+        (IsSingular, _coupling) = (coupling is null, coupling ?? []);
+        LoopFlowsMw = network.HasPhaseShifts ? SolveLoopFlows() : network.NoFlows;
     }
 
     /// <summary>In rising order.</summary>
@@ -49,21 +45,15 @@ internal sealed class Topology
     /// <summary>The flows that phase shifters drive with no injection anywhere.</summary>
     public double[] LoopFlowsMw { get; }
 
-    /// <summary>Roughly how many numbers it holds.</summary>
-    public long Size => ((long)(_responses.Length + _sensitivities.Count + 1) * _network.BusCount) + (2 * _network.Lines.Length);
+    public bool HasUpdates => _coupling.Length > 0;
 
-    /// <summary>
-    /// Each updated line, with the angles to subtract per unit of angle across it in the factored network.
-    /// They are the whole update while no new island has formed.
-    /// </summary>
-    public IEnumerable<(int Line, double[] Response)> LineUpdates => _updates.Zip(_responses, (update, response) => (update.Line, response));
+    /// <summary>Roughly how many numbers it keeps alive.</summary>
+    public long Size => ((long)(_updates.Length + 1) * (_network.BusCount + _network.Lines.Length)) + ((long)_sensitivities.Count * _network.BusCount);
 
-    public bool IsOut(int connection) => _isOut[connection];
+    public bool IsOut(int connection) => ConnectionsOut.AsSpan().Contains(connection);
 
     /// <summary>The parts that lines and links together hold.</summary>
-    public Islands ConnectedParts() => _network.Links.Length == 0 ? Islands : new Islands(
-        _network.BusCount,
-        _network.Lines.Select(line => (line.From, line.To)).Concat(_network.Links.Select(link => (link.From, link.To))).Where((_, connection) => !_isOut[connection]));
+    public Islands ConnectedParts() => _network.Links.Length == 0 ? Islands : Parts(_network.Lines.Length + _network.Links.Length);
 
     /// <summary>The flows for injections that balance in each island. The injections are overwritten.</summary>
     public void SolveFlows(double[] injectionsMw, double[] flowsMw)
@@ -76,11 +66,16 @@ internal sealed class Topology
             flowsMw[index] = (line.Susceptance * (injectionsMw[line.From] - injectionsMw[line.To])) + LoopFlowsMw[index];
         }
 
+        ClearLinesOut(flowsMw);
+    }
+
+    public void ClearLinesOut(double[] byLine)
+    {
         foreach (int connection in ConnectionsOut)
         {
-            if (connection < lines.Length)
+            if (connection < _network.Lines.Length)
             {
-                flowsMw[connection] = 0;
+                byLine[connection] = 0;
             }
         }
     }
@@ -100,104 +95,135 @@ internal sealed class Topology
         return factors;
     }
 
+    /// <summary>Turns the angles across lines in the factored network into those in this one.</summary>
+    /// <param name="factored">By line.</param>
+    /// <param name="injections">What causes them, by bus. B is symmetric, so a bus's angle is their product with its own column.</param>
+    /// <param name="target">Gets them.</param>
+    public double[] Update(double[] factored, double[] injections, double[] target)
+    {
+        for (int update = 0; update < _coupling.Length; update++)
+        {
+            _across[update] = _updates[update].Key >= 0 ? factored[_updates[update].Key] : VectorMath.Dot(_updates[update].Angles, injections);
+        }
+
+        factored.CopyTo(target, 0);
+        Subtract(target, acrossLines: true);
+        return target;
+    }
+
+    /// <summary>Widens a bound on angles across lines in the factored network to one in this, which has no new island.</summary>
+    public double[] UpdateRadius(double[] factored)
+    {
+        double[] radius = [.. factored], response = _network.NewLineVector();
+        for (int update = 0; update < _coupling.Length; update++)
+        {
+            Array.Clear(_across);
+            Array.Clear(response);
+            _across[update] = factored[_updates[update].Key];
+            Subtract(response, acrossLines: true);
+            for (int line = 0; line < radius.Length; line++)
+            {
+                radius[line] += Math.Abs(response[line]);
+            }
+        }
+
+        return radius;
+    }
+
     private void SolveAngles(double[] values)
     {
         _network.SolveFactored(values);
-        for (int update = 0; update < _responses.Length; update++)
+        for (int update = 0; update < _coupling.Length; update++)
         {
             _across[update] = _updates[update].Across(values);
         }
 
-        for (int update = 0; update < _responses.Length; update++)
-        {
-            VectorMath.AddScaled(values, -_across[update], _responses[update]);
-        }
+        Subtract(values, acrossLines: false);
     }
 
-    private IEnumerable<Update> FindUpdates()
+    /// <summary>Four updates at a time, since a large grid's vectors do not fit the nearest cache.</summary>
+    private void Subtract(double[] target, bool acrossLines)
     {
-        foreach (var (index, line) in _network.Lines.Index())
+        double[] Column(int update) => acrossLines ? _updates[update].AcrossLines : _updates[update].Angles;
+        double Factor(int update) => -VectorMath.Dot(_coupling[update], _across);
+        int next = 0;
+        for (; next + 4 <= _coupling.Length; next += 4)
         {
-            if (_isOut[index] || line.Susceptance < 0)
-            {
-                yield return new Update(index, line.From, line.To, (_isOut[index] ? 0 : line.Susceptance) - Math.Abs(line.Susceptance));
-            }
+            VectorMath.AddScaled(target, (Factor(next), Column(next)), (Factor(next + 1), Column(next + 1)), (Factor(next + 2), Column(next + 2)), (Factor(next + 3), Column(next + 3)));
         }
 
-        // A grounded bus is the first of its old island, and so of its new one.
-        foreach (int bus in Islands.FirstBus.Where(bus => _network.Islands.FirstBus[_network.Islands.OfBus[bus]] != bus))
+        for (; next < _coupling.Length; next++)
         {
-            yield return new Update(Ground, bus, Ground, LinearNetwork.GroundSusceptance);
+            VectorMath.AddScaled(target, Factor(next), Column(next));
         }
     }
 
-    /// <summary>The columns of Z (Δ⁻¹ + AᵀZ)⁻¹. The small matrix is scaled by √|Δ| on both sides.</summary>
-    private double[][]? SolveResponses()
+    /// <summary>What the first so many connections hold together.</summary>
+    private Islands Parts(int count)
     {
-        int rank = _updates.Length;
-        double[] scales = [.. _updates.Select(update => Math.Sqrt(Math.Abs(update.Change)))];
-        var columns = new double[rank][];
-        var coupling = new double[rank][];
-        for (int first = 0; first < rank; first++)
+        var sets = new DisjointSets(_network.BusCount);
+        for (int connection = 0, next = 0; connection < count; connection++)
         {
-            columns[first] = _network.NewBusVector();
-            columns[first][_updates[first].From] = scales[first];
-            if (_updates[first].To != Ground)
+            if (next < ConnectionsOut.Length && ConnectionsOut[next] == connection)
             {
-                columns[first][_updates[first].To] = -scales[first];
+                next++;
             }
-
-            _network.SolveFactored(columns[first]);
-            coupling[first] = new double[VectorMath.Padded(rank)];
-            for (int second = 0; second < rank; second++)
+            else
             {
-                coupling[first][second] = scales[second] * _updates[second].Across(columns[first]);
-            }
-
-            coupling[first][first] += Math.Sign(_updates[first].Change);
-        }
-
-        if (DenseInverse.Of(coupling) is not { } inverse)
-        {
-            return null;
-        }
-
-        var responses = new double[rank][];
-        for (int first = 0; first < rank; first++)
-        {
-            responses[first] = _network.NewBusVector();
-            for (int second = 0; second < rank; second++)
-            {
-                VectorMath.AddScaled(responses[first], inverse[first][second] * scales[first], columns[second]);
+                sets.Join(_network.Ends[connection].From, _network.Ends[connection].To);
             }
         }
 
-        return responses;
+        return new Islands(sets);
     }
 
+    /// <summary>The small matrix is scaled by √|Δ| on both sides while it is inverted.</summary>
+    private double[][]? Coupling()
+    {
+        double[] changes = Array.ConvertAll(_updates, update =>
+            update.Key < 0 ? LinearNetwork.GroundSusceptance : (IsOut(update.Key) ? 0 : _network.Lines[update.Key].Susceptance) - Math.Abs(_network.Lines[update.Key].Susceptance));
+        double[] scales = Array.ConvertAll(changes, change => Math.Sqrt(Math.Abs(change)));
+        var matrix = new double[_updates.Length][];
+        for (int first = 0; first < matrix.Length; first++)
+        {
+            matrix[first] = new double[_across.Length];
+            for (int second = 0; second < matrix.Length; second++)
+            {
+                matrix[first][second] = (scales[first] * scales[second] * _updates[second].Across(_updates[first].Angles)) + (first == second ? Math.Sign(changes[first]) : 0);
+            }
+        }
+
+        var inverse = DenseInverse.Of(matrix);
+        for (int first = 0; first < inverse?.Length; first++)
+        {
+            for (int second = 0; second < inverse.Length; second++)
+            {
+                inverse[first][second] *= scales[first] * scales[second];
+            }
+        }
+
+        return inverse;
+    }
+
+    /// <summary>A shifter that is out drives nothing, and taking its injections away is a multiple of its own column.</summary>
     private double[] SolveLoopFlows()
     {
         var lines = _network.Lines;
-        double[] angles = _network.NewBusVector();
-        for (int line = 0; line < lines.Length; line++)
+        double[] flowsMw = [.. _network.ShiftAngles], injections = [.. _network.ShiftInjectionsMw];
+        foreach (var update in _updates.Where(update => update.Key >= 0 && lines[update.Key].ShiftFlowMw != 0 && IsOut(update.Key)))
         {
-            angles[lines[line].From] += _isOut[line] ? 0 : lines[line].ShiftFlowMw;
-            angles[lines[line].To] -= _isOut[line] ? 0 : lines[line].ShiftFlowMw;
+            var (from, to, _, shiftMw, _) = lines[update.Key];
+            VectorMath.AddScaled(flowsMw, -shiftMw, update.AcrossLines);
+            (injections[from], injections[to]) = (injections[from] - shiftMw, injections[to] + shiftMw);
         }
 
-        SolveAngles(angles);
-        double[] flowsMw = _network.Across(angles);
+        Update(flowsMw, injections, flowsMw);
         for (int line = 0; line < lines.Length; line++)
         {
-            flowsMw[line] = _isOut[line] ? 0 : (lines[line].Susceptance * flowsMw[line]) - lines[line].ShiftFlowMw;
+            flowsMw[line] = (lines[line].Susceptance * flowsMw[line]) - lines[line].ShiftFlowMw;
         }
 
+        ClearLinesOut(flowsMw);
         return flowsMw;
-    }
-
-    /// <summary>A change of susceptance between two buses, or between a bus and ground.</summary>
-    private readonly record struct Update(int Line, int From, int To, double Change)
-    {
-        public double Across(double[] angles) => angles[From] - (To == Ground ? 0 : angles[To]);
     }
 }

@@ -5,7 +5,7 @@ namespace Adequa;
 /// <summary>Runs a prepared study by one of the Monte Carlo methods.</summary>
 internal sealed class SimulationStudy
 {
-    // A control can settle eens in so few years that tails, buses and its own rare differences would hardly be seen. These cost a moment.
+    // A control or a tilt can settle eens in so few years that tails, buses, and the losses which it overlooks would hardly be seen. These cost a moment.
     private const int FewestBatches = 32;
 
     private readonly PreparedStudy _study;
@@ -55,7 +55,7 @@ internal sealed class SimulationStudy
             all[index].Case.Reference = referenceOf(index) is { } reference ? all[reference].Case : null;
         }
 
-        var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, weatherYears) { FewestYears = settings.MinYears ?? (choice.Estimator == Estimator.Control ? FewestBatches * all[0].Case.YearsPerBatch : 0) };
+        var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, weatherYears) { FewestYears = settings.MinYears ?? (choice.Estimator != Estimator.Plain ? FewestBatches * all[0].Case.YearsPerBatch : 0) };
         var reason = Simulation.Run([.. all.Select(study => study.Case)], rule, settings.Threads ?? 1, progress, cancellation);
         return [.. all.Select(study => (study.Result(reason, Stopwatch.GetElapsedTime(start)), study.Case))];
     }
