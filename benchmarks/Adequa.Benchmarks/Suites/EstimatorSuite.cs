@@ -22,6 +22,7 @@ internal static class EstimatorSuite
         Scoreboard.Heading("rts79-ac");
         board.AtMost("the command, to 1 % on all cores", Race.Command("run", "rts79-ac", "--precision", "1%").Seconds, "s", 20);
 
+        Scoreboard.Figure("efficiency of the control over plain", Gain(StudyReader.Read("rts79-ac"), (Estimator.Control, 300), 300), "times");
         OtherEstimators.Run();
         Scoreboard.Heading($"How often the 95 % interval holds the exact eens, over {Seeds} seeds");
         var rbts = StudyReader.Read("rbts");
@@ -32,7 +33,7 @@ internal static class EstimatorSuite
             ("RBTS, DC", rbts, Estimator.Plain, 3000, 0.03),
             ("RBTS at 110 %, DC", heavy, Estimator.Control, 3000, 0.02),
             ("RTS-79, DC", rts, Estimator.Control, 2000, 0.01),
-            ("RBTS, DC", rbts, Estimator.Importance, 300, 0.03),
+            ("RBTS, DC", rbts, Estimator.Importance, 600, 0.03),
             ("RBTS at 80 %, no network", rare, Estimator.Importance, 1000, 0.03),
             ("the same by sampling", With(rare, Method.Sampling), Estimator.Importance, 30, 0.02),
         ];

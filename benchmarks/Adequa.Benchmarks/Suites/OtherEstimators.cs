@@ -9,24 +9,15 @@ internal static class OtherEstimators
     public static void Run()
     {
         Scoreboard.Heading("Estimators that are not kept");
-        var ac = StudyReader.Read("rts79-ac");
-        var (inAc, inDc, alone) = (Years(ac, NetworkModel.Ac, 300), Years(ac, NetworkModel.Dc, 300), Years(ac, NetworkModel.None, 300));
-        Scoreboard.Figure("rts79-ac: variance over that left by capacity as a control", Reduction(inAc.Totals, alone.Totals), "times");
-
-        // The mean of DC has to be simulated too. The best split of the effort gives (√(variance × cost) summed over levels)² (Giles 2015).
-        double Level(double[] totals, double[] control, double seconds) => Math.Sqrt(totals.Variance() / Reduction(totals, control) * seconds);
-        double levels = Level(inAc.Totals, inDc.Totals, inAc.Seconds + inDc.Seconds) + Level(inDc.Totals, alone.Totals, inDc.Seconds);
-        Scoreboard.Figure("  efficiency with DC as a further control, over that", Math.Pow(Level(inAc.Totals, alone.Totals, inAc.Seconds) / levels, 2), "times");
-
         var rts = StudyReader.Read("rts79");
         var (withLines, noNetwork) = (Years(rts, NetworkModel.Dc, 20_000), Years(rts, NetworkModel.None, 20_000));
         double[] perfectLines = Years(rts with { Settings = rts.Settings with { Perfect = PerfectEquipment.Branches } }, NetworkModel.Dc, 20_000).Totals;
-        Scoreboard.Figure("rts79: the most that strata by branch outage could add to the control", Math.Pow(Level(withLines.Totals, noNetwork.Totals, 1) / Level(perfectLines, noNetwork.Totals, 1), 2), "times");
+        Scoreboard.Figure("rts79: the most that strata by branch outage could add to the control", Residual(withLines.Totals, noNetwork.Totals) / Residual(perfectLines, noNetwork.Totals), "times");
         var integrated = Years(rts, NetworkModel.Dc, 300, overAllHours: true);
         Scoreboard.Figure("  efficiency of integration over load, over plain", withLines.Totals.Variance() * withLines.Seconds / (integrated.Totals.Variance() * integrated.Seconds), "times");
     }
 
-    private static double Reduction(double[] totals, double[] control) => 1 / (1 - Math.Pow(Correlation.Pearson(totals, control), 2));
+    private static double Residual(double[] totals, double[] control) => totals.Variance() * (1 - Math.Pow(Correlation.Pearson(totals, control), 2));
 
     /// <summary>Each year's energy, and the time that one takes. Over all hours, a stretch counts the mean loss of its state, which is kept.</summary>
     private static (double[] Totals, double Seconds) Years(Study study, NetworkModel network, int years, bool overAllHours = false)

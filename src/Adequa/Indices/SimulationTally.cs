@@ -1,7 +1,11 @@
 namespace Adequa;
 
 /// <summary>The loss of a simpler system that meets the same outages, and whose mean is known.</summary>
-internal readonly record struct ControlTotals(double EnergyMwh, double Hours);
+internal readonly record struct ControlTotals(double EnergyMwh, double Hours)
+{
+    /// <summary>What of the energy comes from other histories than the year's own.</summary>
+    public double OthersMwh { get; init; }
+}
 
 /// <summary>
 /// Simulated years added up by weather year, so that differences between weather years are not taken for noise.
@@ -59,8 +63,8 @@ internal sealed class SimulationTally(Places places, ControlTotals[]? controlMea
     {
         Years++;
         (_strata[year % _strata.Length] ??= new YearStatistics(places)).Add(totals, control);
-        double energyMwh = totals[Places.Whole, Quantity.Energy];
-        YearsWithDifference += Math.Abs(energyMwh - control.EnergyMwh) > LeastDifference * Math.Max(energyMwh, control.EnergyMwh) ? 1 : 0;
+        var (energyMwh, controlMwh) = (totals[Places.Whole, Quantity.Energy], control.EnergyMwh - control.OthersMwh);
+        YearsWithDifference += Math.Abs(energyMwh - controlMwh) > (LeastDifference * Math.Max(energyMwh, controlMwh)) + (1e-9 * Math.Abs(control.OthersMwh)) ? 1 : 0;
         if (totals.Shares is { IsEmpty: false } shares)
         {
             Combinations.Merge(shares.Combinations, places.Years[year % _details.Length].Weight);

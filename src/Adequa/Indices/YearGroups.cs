@@ -32,7 +32,7 @@ internal sealed class YearGroups(Places places, int weatherYears, int groupsPerW
     /// <summary>Lists the totals of a year that groups keep.</summary>
     public static void List(Places places, long year, LossTotals totals, ControlTotals control, List<YearTotal> list)
     {
-        if (control.Hours > 0)
+        if (control != default)
         {
             list.AddRange(new YearTotal(year, 0, control.EnergyMwh), new YearTotal(year, 1, control.Hours));
         }

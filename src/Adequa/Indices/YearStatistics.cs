@@ -89,7 +89,7 @@ internal sealed class YearStatistics(Places places)
             {
                 sums[Stride * column] += value;
                 sums[(Stride * column) + 1] += value * value;
-                sums[(Stride * column) + 2] += control.Hours == 0 ? 0 : value * (places.FollowsHours(new Tallied(row, column)) ? control.Hours : control.EnergyMwh);
+                sums[(Stride * column) + 2] += control is { Hours: 0, EnergyMwh: 0 } ? 0 : value * (places.FollowsHours(new Tallied(row, column)) ? control.Hours : control.EnergyMwh);
             }
         }
 

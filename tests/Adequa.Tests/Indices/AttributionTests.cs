@@ -51,8 +51,8 @@ public class AttributionTests
 
     [Theory]
     [InlineData("rts79", "years=300 load-scale=1.05", "7 14", "L11")]
-    [InlineData("rbts", "years=200 load-scale=1.2", "1 3 6", "L1")]
-    [InlineData("rbts-ac", "years=4 load-scale=1.1", "3 4", "L1")]
+    [InlineData("rbts", "years=200 load-scale=1.2", "1 3 6", "L1 L6")]
+    [InlineData("rbts-ac", "years=4 load-scale=1.1", "3 4", "L1 L6")]
     public void A_marginal_value_is_what_a_small_addition_saves(string source, string options, string buses, string branch)
     {
         var study = Given.Read(source, options);
@@ -66,8 +66,9 @@ public class AttributionTests
             Expect.Relative(saved, value, 0.03);
         }
 
-        var raised = study with { System = study.System.Map(one => one is Branch line && line.Id == branch ? line with { RatingMva = line.RatingMva + stepMw } : one) };
-        var (ofLine, savedOnLine) = (result.Attribution.BranchValues.Single(one => one.Id == branch).Saved.Value, Saved(raised));
+        // Twin lines meet their limits together, and are raised together.
+        var raised = study with { System = study.System.Map(one => one is Branch line && branch.Split(' ').Contains(line.Id) ? line with { RatingMva = line.RatingMva + stepMw } : one) };
+        var (ofLine, savedOnLine) = (result.Attribution.BranchValues.Where(one => branch.Split(' ').Contains(one.Id)).Sum(one => one.Saved.Value), Saved(raised));
         Figures.Record("marginal", $"{source}, {branch}", Math.Round(ofLine, 2), Math.Round(savedOnLine, 2));
         Expect.Relative(savedOnLine, ofLine, 0.03);
     }

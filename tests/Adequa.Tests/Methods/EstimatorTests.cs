@@ -68,6 +68,15 @@ public class EstimatorTests
     }
 
     [Fact]
+    public void An_AC_network_takes_its_DC_form_as_a_control()
+    {
+        var study = Given.Read("rbts-ac", "method=sequential load=daily load-scale=1.1 years=500 attribution=false reactive-split=none");
+        var (exact, controlled) = (Adequacy.Run(study.Set(settings => settings with { Method = Method.Enumeration, Years = null, Precision = 0.01 })), Adequacy.Run(study.Set(settings => settings with { Estimator = Estimator.Control })));
+        Expect.Near(exact.System.Eens.Value, controlled.System.Eens, share: 0.005);
+        Assert.InRange(controlled.System.Eens.StandardError.Value, 0, 0.4 * controlled.System.Eens.StandardDeviation.Value / Math.Sqrt(500));
+    }
+
+    [Fact]
     public void A_control_that_never_differs_is_not_taken_for_exact()
     {
         var result = Adequacy.Run(Given.Read("rts79", "estimator=control years=1000 perfect=branches").Unlimited());

@@ -30,7 +30,7 @@ internal sealed class SimulatedCase
     /// <summary>Whether each year's totals are listed, to be set against another case's.</summary>
     public bool IsPaired { get; init; }
 
-    public CapacityControl? Variate { get; init; }
+    public IControlVariate? Variate { get; init; }
 
     /// <summary>For importance sampling: see <see cref="Tilt"/>.</summary>
     public IReadOnlyDictionary<string, double>? TiltFactors { get; init; }

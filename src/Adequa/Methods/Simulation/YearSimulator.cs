@@ -20,14 +20,14 @@ internal sealed class YearSimulator
     private readonly (IHistorySampler Sampler, Tilt Weights)? _tilt;
     private readonly OutageHistory _history = new();
     private readonly YearRecorder _recorder;
-    private readonly int[] _controlWorkspace;
+    private readonly Func<YearConditions, ReadOnlySpan<StateChange>, ControlTotals>? _meter;
 
     public YearSimulator(SimulatedCase simulated, Consequence consequence)
     {
         (_case, _consequence, _sampler) = (simulated, consequence, simulated.CreateSampler(simulated.Components));
         _tilt = simulated.TiltFactors is { } factors ? (simulated.CreateSampler(Tilt.Apply(simulated.Components, factors)), new Tilt(simulated.Components, factors, consequence.State)) : null;
         _recorder = new YearRecorder(simulated.Places) { KeepsSteps = simulated.KeepsSteps, Weights = _tilt?.Weights };
-        _controlWorkspace = new int[simulated.Components.Length];
+        _meter = simulated.Variate?.CreateMeter();
     }
 
     public static YearConditions ConditionsOf(Demand demand, long seed, long year) =>
@@ -63,7 +63,7 @@ internal sealed class YearSimulator
             cancellation.ThrowIfCancellationRequested();
             var conditions = ConditionsOf(_case.Demand, _case.Seed, year);
             var history = Sample(_sampler, conditions, conditions.Demand.Hours);
-            var control = _case.Variate?.Of(conditions, history, _controlWorkspace) ?? default;
+            var control = _meter?.Invoke(conditions, history) ?? default;
             _recorder.Begin(conditions.Demand, year, batch.Tally.DetailsOf(year));
             RunHistory(conditions, history);
             _recorder.Finish();

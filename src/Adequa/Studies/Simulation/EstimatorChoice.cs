@@ -6,7 +6,7 @@ public enum Estimator
     /// <summary>Their mean.</summary>
     Plain,
 
-    /// <summary>Their mean, corrected by how far the same years' shortage of capacity is from its exact mean.</summary>
+    /// <summary>Their mean, corrected by how far the same years' shortage of capacity is from its exact mean. An AC network is corrected by its DC form too.</summary>
     Control,
 
     /// <summary>Each year also has a history with more outages, and states are weighted.</summary>

@@ -85,12 +85,11 @@ internal sealed class RareOutages(PreparedStudy study)
     private double LengthH(double ratePerH) => study.Settings.Method == Method.Sampling ? study.Demand.StepH : Math.Min(study.Demand.MeanHours, 1 / ratePerH);
 
     /// <summary>Solves a state at the peak, and if that loses, at loads spread evenly over the duration curve.</summary>
-    private sealed class Probe(PreparedStudy study) : ILossSink
+    private sealed class Probe(PreparedStudy study)
     {
         private readonly Consequence _consequence = study.CreateConsequence(cacheShare: 0.05);
         private readonly DemandYear _year = study.Demand.Years.MaxBy(year => year.GrossMw.Max()) ?? study.Demand.Years[0];
         private int[]? _byLoad;
-        private double _lossMw;
 
         public double MeanLossMw((int Component, int State)[] outages)
         {
@@ -101,17 +100,11 @@ internal sealed class RareOutages(PreparedStudy study)
             return lossesMw.Skip(1).Sum() / LoadLevels;
         }
 
-        public void AddLoss(double fromH, double toH, in Loss loss) => _lossMw += loss.ShedMw.ToArray().Sum() * (toH - fromH) / _year.StepH;
-
-        public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus)
-        {
-        }
-
         private double LossMw(int step)
         {
-            _lossMw = 0;
-            _consequence.Advance(_year.StartH(step), _year.StartH(step + 1), this);
-            return _lossMw;
+            var sink = new SystemLoss();
+            _consequence.Advance(_year.StartH(step), _year.StartH(step + 1), sink);
+            return sink.Totals.EnergyMwh / _year.StepH;
         }
     }
 }

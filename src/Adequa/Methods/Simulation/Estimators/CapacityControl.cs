@@ -4,7 +4,7 @@ namespace Adequa;
 /// A control variate: the loss of the same units, meeting the same outages, with no network. Its mean is known exactly by convolution.
 /// It need only resemble the real loss, so capacities are rounded, whatever follows a series never fails, and stores never run out.
 /// </summary>
-internal sealed class CapacityControl
+internal sealed class CapacityControl : IControlVariate
 {
     private const int MostLevels = 50_000;
 
@@ -15,8 +15,7 @@ internal sealed class CapacityControl
 
     /// <param name="grid">The grid.</param>
     /// <param name="demand">Its load.</param>
-    /// <param name="peakLossesMw">What the network itself takes at the highest load.</param>
-    public CapacityControl(Grid grid, Demand demand, double peakLossesMw)
+    public CapacityControl(Grid grid, Demand demand)
     {
         var chosen = grid.Components.Index().Where(one => one.Item is { Owner: PowerSource, Rates: null, Timetable: null } && grid.UnitFirmMw[one.Item.Elements[0]] > 0)
             .OrderByDescending(one => one.Item.IsWeather).DistinctBy(one => one.Item.Elements[0]).ToArray();
@@ -33,21 +32,22 @@ internal sealed class CapacityControl
         var table = new CapacityTable([.. probabilities.Index().Reverse().Select(level => new CapacityLevel(-level.Index * _stepMw, level.Item, 0))], 0);
         Means = [.. demand.Years.Select(year => demand.Uncertainty.Steps.Aggregate(default(ControlTotals), (sum, load) =>
         {
-            double[] shortMw = ShortMw(grid, demand, year, load.Factor, peakLossesMw);
+            double[] shortMw = ShortMw(grid, demand, year, load.Factor);
             _margins[(year, load.Factor)] = (shortMw, new RangeCeiling(shortMw));
             Deficit[] deficits = [.. shortMw.Select(table.Against)];
             return new ControlTotals(sum.EnergyMwh + (load.Probability * year.StepH * deficits.Sum(one => one.ShortfallMw)), sum.Hours + (load.Probability * year.StepH * deficits.Sum(one => one.Probability)));
         }))];
     }
 
-    /// <summary>By weather year.</summary>
     public ControlTotals[] Means { get; }
 
-    /// <summary>Any thread may call it.</summary>
-    /// <param name="year">The load.</param>
-    /// <param name="history">The outages, in order.</param>
-    /// <param name="stepsOut">A workspace, by component.</param>
-    public ControlTotals Of(in YearConditions year, ReadOnlySpan<StateChange> history, int[] stepsOut)
+    public Func<YearConditions, ReadOnlySpan<StateChange>, ControlTotals> CreateMeter()
+    {
+        var stepsOut = new int[_stepsOut.Length];
+        return (year, history) => Of(year, history, stepsOut);
+    }
+
+    private ControlTotals Of(in YearConditions year, ReadOnlySpan<StateChange> history, int[] stepsOut)
     {
         var (demand, (shortMw, ceiling)) = (year.Demand, _margins[(year.Demand, year.LoadFactor)]);
         double energyMwh = 0, hours = 0, fromH = 0, highestMw = ceiling.Over(0, demand.Steps - 1);
@@ -77,11 +77,10 @@ internal sealed class CapacityControl
     }
 
     /// <summary>By step: what the load exceeds the capacity by with nothing out.</summary>
-    private static double[] ShortMw(Grid grid, Demand demand, DemandYear year, double factor, double peakLossesMw)
+    private static double[] ShortMw(Grid grid, Demand demand, DemandYear year, double factor)
     {
-        double peakMw = demand.Years.Max(one => one.GrossMw.Max());
         double firmMw = grid.UnitFirmMw.Sum() + grid.Stores.Sum(unit => grid.Units[unit] switch { Storage storage => storage.DischargeMw, DeferrableLoad load => load.BorrowMw, _ => 0 });
-        double[] shortMw = [.. year.Rows.Select((row, step) => (factor * year.NetMw[step]) + demand.SetAsideMw(row, factor) + (peakLossesMw * Math.Pow(factor * year.GrossMw[step] / peakMw, 2)) - firmMw)];
+        double[] shortMw = [.. year.Rows.Select((row, step) => (factor * year.NetMw[step]) + demand.SetAsideMw(row, factor) - firmMw)];
         var farms = grid.Farms.Where(farm => farm.Model.WindChain is null).Select(farm => (farm.Unit, farm.Model.FollowsSeries ? new Parameter(1, StepValues.Of(farm.Model.GivenPu)) : farm.Model.Law.Mean));
         foreach (var (unit, outputPu) in grid.VaryingUnits.Concat(farms))
         {

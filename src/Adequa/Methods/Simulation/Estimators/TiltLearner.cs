@@ -14,6 +14,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     private const int RoundsOfLearning = 3;
     private const int YearsOfRound = 200;
     private const int StretchesOfRound = 3000;
+    private const double MostShareInLoss = 0.05;
 
     private readonly OutageHistory _history = new();
     private readonly double[] _impairedMwh = new double[components.Length];
@@ -21,6 +22,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     private Tilt? _tilt;
     private (double EnergyMwh, double SquaresMwh, long Stretches) _round;
     private double _stateMwh;
+    private double _lossH;
     private int _latestState;
 
     /// <summary>Whether plain years would seldom meet a loss.</summary>
@@ -46,7 +48,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
         for (int round = 0, learnt = 0; round < MostRounds && learnt < RoundsOfLearning; round++)
         {
             var sampler = Begin(factors, cancellation);
-            for (int year = 0; year < YearsOfRound && _round.Stretches < StretchesOfRound; year++)
+            for (int year = 0; year < YearsOfRound && _round.Stretches < StretchesOfRound && _lossH < 10 * demand.MeanHours; year++)
             {
                 RunYear(sampler);
             }
@@ -69,18 +71,13 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
             }
         }
 
-        return factors;
+        return Softened(factors, cancellation);
     }
 
     public void AddLoss(double fromH, double toH, in Loss loss)
     {
-        double energyMwh = 0;
-        foreach (double mw in loss.ShedMw)
-        {
-            energyMwh += mw * (toH - fromH);
-        }
-
-        energyMwh *= _tilt?.OfState() ?? 1;
+        double energyMwh = VectorMath.Total(loss.ShedMw) * (toH - fromH) * (_tilt?.OfState() ?? 1);
+        _lossH += toH - fromH;
         int state = 17;
         for (int component = loss.Outages.NextImpaired(-1); component >= 0; component = loss.Outages.NextImpaired(component))
         {
@@ -107,10 +104,33 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
         return tilted > own ? tilted / (1 - tilted) * (1 - own) / own : 1;
     }
 
+    /// <summary>Every hour of loss has to be solved. Beyond some, more of them only take time from whatever the tilt overlooks.</summary>
+    private Dictionary<string, double> Softened(Dictionary<string, double> factors, CancellationToken cancellation)
+    {
+        const int Years = 8;
+        for (int round = 0; round < MostRounds && factors.Count > 0; round++)
+        {
+            var samplers = Begin(factors, cancellation);
+            for (int year = 0; year < Years; year++)
+            {
+                RunYear(samplers[1..]);
+            }
+
+            if (_lossH <= MostShareInLoss * Years * demand.MeanHours)
+            {
+                break;
+            }
+
+            factors = factors.ToDictionary(factor => factor.Key, factor => Math.Pow(factor.Value, 0.8));
+        }
+
+        return factors;
+    }
+
     private IHistorySampler[] Begin(Dictionary<string, double> factors, CancellationToken cancellation)
     {
         Array.Clear(_impairedMwh);
-        (_round, _stateMwh, _tilt, consequence.Cancellation) = (default, 0, factors.Count == 0 ? null : new Tilt(components, factors, consequence.State), cancellation);
+        (_round, _stateMwh, _lossH, _tilt, consequence.Cancellation) = (default, 0, 0, factors.Count == 0 ? null : new Tilt(components, factors, consequence.State), cancellation);
         return factors.Count == 0 ? [createSampler(components)] : [createSampler(components), createSampler(Tilt.Apply(components, factors))];
     }
 
