@@ -13,6 +13,7 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["regions"] = RegionSuite.Run,
     ["estimators"] = EstimatorSuite.Run,
     ["large-grids"] = LargeGridSuite.Run,
+    ["report"] = ReportSuite.Run,
     ["compare"] = ComparisonSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])

@@ -9,7 +9,8 @@ internal sealed class SourceCommand : Command
     private readonly Terminal _terminal;
     private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a .m, .raw or .pras file, a folder of grid files, an RTS-GMLC folder, or an example's name." };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, and nothing else, on standard output." };
-    private readonly Option<string> _out = new("--out") { Description = "Write result.json and CSV tables to this folder.", HelpName = "DIR" };
+    private readonly Option<string> _out = new("--out") { Description = "Write report.html, result.json and CSV tables to this folder.", HelpName = "DIR" };
+    private readonly Option<bool> _workbook = new("--workbook") { Description = "With --out, also write the tables as result.xlsx." };
     private readonly Dictionary<string, Option> _settings;
 
     public SourceCommand(string name, string description, Terminal terminal, IEnumerable<StudyOption> options)
@@ -27,6 +28,14 @@ internal sealed class SourceCommand : Command
         _settings.Values.ToList().ForEach(Add);
         Add(_json);
         Add(_out);
+        Add(_workbook);
+        Validators.Add(parsed =>
+        {
+            if (parsed.GetResult(_workbook) is { Implicit: false } && parsed.GetResult(_out) is null)
+            {
+                parsed.AddError("--workbook needs --out, to say where it goes.");
+            }
+        });
     }
 
     public string Source(ParseResult parsed) => parsed.GetRequiredValue(_source);
@@ -73,7 +82,13 @@ internal sealed class SourceCommand : Command
         _terminal.Report(result.Warnings);
         if (parsed.GetValue(_out) is { } folder)
         {
-            _terminal.Error.WriteLine($"Wrote {string.Join(", ", ResultWriter.Save(result, folder).Select(Path.GetFileName))} to {folder}");
+            Save(result, folder, parsed.GetValue(_workbook));
         }
+    }
+
+    private void Save(StudyResult result, string folder, bool withWorkbook)
+    {
+        var names = Reports.Report.Save(result, folder, withWorkbook).Select(Path.GetFileName).ToLookup(name => Path.GetExtension(name) == ".csv");
+        _terminal.Error.WriteLine($"Wrote {string.Join(", ", names[false])} and {Words.Count(names[true].Count(), "table", "tables")} to {folder}");
     }
 }

@@ -51,6 +51,7 @@ public static class StudyReader
             OperatingStates = read.States,
             Warnings = problems.All,
             InputFiles = [.. context.PathsRead],
+            Provenance = context.ProvenanceOf(source, options, values.Find(StudyOptions.Title)?.Text),
         };
     }
 

@@ -1,3 +1,5 @@
+using Adequa.Formats;
+
 namespace Adequa.Cli;
 
 /// <summary>The summary of a run.</summary>
@@ -7,49 +9,6 @@ internal static class RunPrinter
 
     private static readonly string[] PlaceKeys = ["eens", "lole", "lolf", "mean_duration"];
     private static readonly string[] CustomerKeys = ["eens", "saifi", "saidi", "caidi", "maifi"];
-
-    private static readonly Dictionary<string, string> Meanings = new()
-    {
-        ["lolp"] = "share of time with load lost",
-        ["lole"] = "hours with load lost",
-        ["lole_days"] = "daily peaks not met",
-        ["loss_days"] = "days with any loss",
-        ["lolf"] = "times that loss begins",
-        ["mean_duration"] = "mean length of a loss",
-        ["eens"] = "energy not served",
-        ["edns"] = "mean demand not served",
-        ["neue"] = "share of energy not served",
-        ["interruption_cost"] = "cost of energy not served",
-        ["eens_cvar"] = "",
-        ["large_events"] = "events beyond the limit of size",
-        ["eens_unpaid"] = "part of eens that was put off and never paid back",
-        ["saifi"] = "sustained interruptions for each customer",
-        ["saidi"] = "their hours for each customer",
-        ["caidi"] = "their mean length",
-        ["caifi"] = "their number for each customer who has any",
-        ["maifi"] = "momentary interruptions for each customer",
-        ["asai"] = "share of time that a customer is supplied",
-        ["aens"] = "energy not served for each customer",
-        ["reduced_energy"] = "load reduced by demand response",
-        ["shifted_energy"] = "load shifted by demand response",
-        ["voluntary_energy"] = "load given up by contract",
-        ["contract_cost"] = "what is paid for it",
-        ["vecl"] = "its share of all load curtailed",
-        ["wind_accepted"] = "wind energy taken",
-        ["wind_curtailed"] = "wind energy not taken",
-        ["violation_hours"] = "hours in which a farm broke a limit and was tripped",
-        ["eens_intact"] = "part of eens with nothing out",
-        ["storage_discharge"] = "energy that storage gave",
-        ["interrupted_power"] = "power lost, summed over interruptions",
-        ["lolf_sum"] = "interruptions, summed over buses",
-        ["severity"] = "eens in minutes of peak load",
-        ["severity_enumerated"] = "the same from the visited states alone",
-        ["firm_lolp"] = "share of time with firm load lost",
-        ["voltage_violations"] = "states with a voltage too low",
-        ["eens_p"] = "part of eens for want of active power or a path",
-        ["eens_q"] = "part of eens for want of reactive power",
-        ["evars"] = "reactive energy that would avoid eens_q",
-    };
 
     public static void Print(string source, RunResult result, TextWriter output)
     {
@@ -65,8 +24,8 @@ internal static class RunPrinter
             CutSetPrinter.PrintRanking(result, result.CutSets, output);
         }
 
-        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => Meanings.ContainsKey(index.Key) && index is not { Key: "eens_intact", Value.Value: 0 }).Select(index =>
-            new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, index.Key == "eens_cvar" ? $"mean eens of the worst {Words.Percent(1 - result.Settings.TailLevel ?? 0)} of years" : Meanings[index.Key] }));
+        TextTable.Print(output, ["<system", "value", "<unit", "<"], result.System.ByKey().Where(index => IndexMeanings.Of(index.Key, result.Settings) is not null && index is not { Key: "eens_intact", Value.Value: 0 }).Select(index =>
+            new[] { index.Key, index.Value is { Value: 0, StandardError: not null, Upper: null } ? "none seen" : index.Value.ToStringWithoutUnit(), index.Value.Unit == "1" ? "" : index.Value.Unit, IndexMeanings.Of(index.Key, result.Settings) ?? "" }));
         PrintVerdicts(result, output);
         PrintPlaces("weather year", "weather years", result.WeatherYears, output);
         PrintPlaces(result.Settings.Network == NetworkModel.Radial ? "feeder" : "area", result.Settings.Network == NetworkModel.Radial ? "feeders" : "areas", result.Areas, output);

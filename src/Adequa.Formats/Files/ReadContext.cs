@@ -11,6 +11,9 @@ internal sealed class ReadContext
 
     public IEnumerable<string> PathsRead => FilesRead.Select(file => file.FullPath).OfType<string>();
 
+    /// <summary>By the name of each file read.</summary>
+    public OrderedDictionary<string, string> Hashes { get; } = [];
+
     /// <summary>Null lets each table decide.</summary>
     public DecimalMark? DecimalMark { get; set; }
 
@@ -22,6 +25,9 @@ internal sealed class ReadContext
 
     /// <summary>The length of a row of a series, if it is set.</summary>
     public double? StepH { get; set; }
+
+    public Provenance ProvenanceOf(string source, IReadOnlyDictionary<string, string>? options, string? title = null) =>
+        new() { Title = title, Source = source, Options = options ?? new Dictionary<string, string>(), Inputs = [.. Hashes.Select(file => (Path.GetFileName(file.Key), file.Value))] };
 
     public bool HasRead(InputFile file) => FilesRead.Exists(read => (read.FullPath ?? read.Name) == (file.FullPath ?? file.Name));
 
@@ -43,6 +49,7 @@ internal sealed class ReadContext
 
             if (fits)
             {
+                Hashes[file.Name] = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(copy.GetBuffer().AsSpan(0, (int)copy.Length)));
                 return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
             }
 

@@ -23,6 +23,8 @@ internal sealed class PrasReader
     {
         context.FilesRead.Add(file);
         using var stream = file.Open();
+        context.Hashes[file.Name] = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(stream));
+        stream.Position = 0;
         try
         {
             Hdf5Header.CheckWhole(stream);

@@ -21,6 +21,8 @@ internal static class ResultJson
             });
         }
 
+        json.Member("version", Provenance.Version);
+        json.Rows("inputs", ResultTables.Inputs(result));
         json.Texts("warnings", result.Warnings.Select(warning => warning.ToString()));
         switch (result)
         {

@@ -22,6 +22,8 @@ internal static class ResultTables
         _ => [],
     };
 
+    public static OutputTable Inputs(StudyResult result) => new("inputs", ["file", "sha256"], result.Provenance.Inputs.Select(input => new object?[] { input.File, input.Sha256 }));
+
     public static IndexSet Credits(CreditResult credit) => IndexSet.From([("without", credit.Without), ("with", credit.With), ("elcc", credit.Elcc), ("efc", credit.Efc)]);
 
     public static OutputTable Buses(StateResult state) => new(

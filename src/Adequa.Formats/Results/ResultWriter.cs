@@ -5,6 +5,8 @@ namespace Adequa.Formats;
 /// <summary>Writes results as JSON and as CSV tables.</summary>
 public static class ResultWriter
 {
+    internal const string ReportName = "report.html";
+    internal const string WorkbookName = "result.xlsx";
     private const string JsonName = "result.json";
 
     internal static readonly string[] TableNames =
@@ -26,7 +28,7 @@ public static class ResultWriter
     public static string ToJson(IEnumerable<Example> examples) => JsonText.Of(json =>
         json.Rows("examples", new OutputTable("examples", ["name", "title"], examples.Select(example => new object?[] { example.Name, example.Title }))));
 
-    /// <summary>Refuses a folder that <see cref="Save"/> could not write, before time is spent on the study.</summary>
+    /// <summary>Refuses a folder that <see cref="Save(StudyResult, string)"/> could not write, before time is spent on the study.</summary>
     /// <exception cref="InvalidInputException">The folder cannot be written, or results there would replace an input file.</exception>
     public static void CheckFolder(string folder, IReadOnlyList<string> inputFiles)
     {
@@ -43,18 +45,23 @@ public static class ResultWriter
     /// </summary>
     /// <exception cref="InvalidInputException">As for <see cref="CheckFolder"/>.</exception>
     /// <exception cref="IOException">Writing failed.</exception>
-    public static IReadOnlyList<string> Save(StudyResult result, string folder)
+    public static IReadOnlyList<string> Save(StudyResult result, string folder) => Save(result, folder, [], withWorkbook: false);
+
+    internal static IReadOnlyList<string> Save(StudyResult result, string folder, OutputFile[] more, bool withWorkbook)
     {
         ArgumentNullException.ThrowIfNull(result);
         CheckFolder(folder, result.InputFiles);
+        OutputTable[] tables = [.. ResultTables.Of(result).Where(table => table.Rows.Any())];
         OutputFile[] files =
         [
+            .. more,
             new(JsonName, stream => stream.Write(Encoding.UTF8.GetBytes(ToJson(result) + "\n"))),
-            .. ResultTables.Of(result).Where(table => table.Rows.Any()).Select(table => CsvWriter.File(table)),
+            .. withWorkbook && tables.Length > 0 ? new[] { WorkbookWriter.File(WorkbookName, tables) } : [],
+            .. tables.Select(table => CsvWriter.File(table)),
         ];
         AtomicWriter.Replace(folder, files, FileNames);
         return [.. files.Select(file => Path.Join(folder, file.Name))];
     }
 
-    private static IEnumerable<string> FileNames => TableNames.Select(name => name + ".csv").Prepend(JsonName);
+    private static IEnumerable<string> FileNames => TableNames.Select(name => name + ".csv").Concat([JsonName, ReportName, WorkbookName]);
 }

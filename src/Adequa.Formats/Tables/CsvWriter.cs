@@ -12,6 +12,14 @@ internal static class CsvWriter
 {
     public static OutputFile File(OutputTable table, string? name = null) => new(name ?? table.Name + ".csv", stream => Write(table, stream));
 
+    public static string TextOf(object? cell) => cell switch
+    {
+        IEnumerable<string> texts => string.Join(texts.Any(text => text.Contains(' ')) ? "; " : " ", texts),
+        bool flag => flag ? "1" : "0",
+        Enum choice => OptionText.Name(choice),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
     private static void Write(OutputTable table, Stream stream)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
@@ -26,12 +34,6 @@ internal static class CsvWriter
         }
     }
 
-    private static string Format(object? cell) => cell switch
-    {
-        // A spreadsheet would run such a name as a formula.
-        string { Length: > 0 } text when text[0] is '=' or '+' or '-' or '@' => "'" + text,
-        IEnumerable<string> texts => Format(string.Join(' ', texts)),
-        bool flag => flag ? "1" : "0",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    // A spreadsheet would run such a name as a formula.
+    private static string Format(object? cell) => TextOf(cell) is var text && cell is string or IEnumerable<string> && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
 }

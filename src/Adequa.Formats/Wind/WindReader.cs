@@ -51,7 +51,7 @@ public static class WindReader
         else
         {
             var whole = StudyReader.Read(source, options?.Where(option => option.Key == StudyOptions.Decimal).ToDictionary());
-            study = new WindStudy { Farms = whole.System.WindFarms, DemandMwh = YearlyDemandMwh(whole), Warnings = whole.Warnings, InputFiles = whole.InputFiles };
+            study = new WindStudy { Farms = whole.System.WindFarms, DemandMwh = YearlyDemandMwh(whole), Warnings = whole.Warnings, InputFiles = whole.InputFiles, Provenance = whole.Provenance };
         }
 
         var points = values.File("power-curve-file", problems) is { } curve ? WindFiles.ReadPowerCurve(curve, context) : null;
@@ -62,7 +62,7 @@ public static class WindReader
             DemandMwh = values.Number("demand-mwh", problems) ?? study.DemandMwh,
         };
         problems.ThrowIfErrors();
-        return study with { Warnings = [.. study.Warnings, .. problems.All], InputFiles = [.. study.InputFiles, .. context.PathsRead] };
+        return study with { Warnings = [.. study.Warnings, .. problems.All], InputFiles = [.. study.InputFiles, .. context.PathsRead], Provenance = study.Provenance.Source is null ? context.ProvenanceOf(source, options) : study.Provenance };
     }
 
     private static double? YearlyDemandMwh(Study study)

@@ -20,7 +20,7 @@ internal sealed class SimulationTally(Places places, ControlTotals[]? controlMea
     public const int FewestYearsWithLoss = 100;
 
     // Smaller differences from the control come of its rounding, and say nothing of what it leaves out.
-    private const double LeastDifference = 0.05;
+    private const double LeastDifference = 0.01;
 
     private readonly int _halves = controlMeans is null ? 1 : 2;
     private readonly YearStatistics?[] _strata = new YearStatistics?[places.Years.Length * (controlMeans is null ? 1 : 2)];

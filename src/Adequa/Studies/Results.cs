@@ -9,21 +9,26 @@ public abstract record StudyResult
     public IReadOnlyList<Problem> Warnings { get; }
 
     internal IReadOnlyList<string> InputFiles { get; }
+
+    internal Provenance Provenance { get; init; } = new();
 }
 
 /// <summary>The result of a study of one system.</summary>
 public abstract record SystemResult : StudyResult
 {
     private protected SystemResult(PreparedStudy study)
-        : this(study.Settings, study.Problems, study.Source.InputFiles)
+        : this(study.Settings, study.Problems, study.Source)
     {
     }
 
-    private protected SystemResult(StudySettings settings, ProblemList problems, IReadOnlyList<string> inputFiles)
-        : base(problems, inputFiles) => Settings = settings;
+    private protected SystemResult(StudySettings settings, ProblemList problems, Study study)
+        : base(problems, study.InputFiles) => (Settings, Study, Provenance) = (settings, study, study.Provenance);
 
     /// <summary>The settings used, with every default filled in.</summary>
     public StudySettings Settings { get; }
+
+    /// <summary>As it was given.</summary>
+    internal Study Study { get; }
 }
 
 /// <summary>The indices of a study.</summary>

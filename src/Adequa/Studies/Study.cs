@@ -18,6 +18,8 @@ public sealed record Study
     /// <summary>The files that a reader took it from. Writers never overwrite them.</summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
 
+    internal Provenance Provenance { get; init; } = new();
+
     /// <summary>What the reader found doubtful. Results repeat it.</summary>
     public IReadOnlyList<Problem> Warnings { get; internal init; } = [];
 }

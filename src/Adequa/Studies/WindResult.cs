@@ -4,7 +4,7 @@ namespace Adequa;
 public sealed record WindResult : StudyResult
 {
     internal WindResult(WindStudy study, ProblemList problems, IReadOnlyList<FarmReport> farms)
-        : base(problems, study.InputFiles) => (DemandMwh, Farms) = (study.DemandMwh, farms);
+        : base(problems, study.InputFiles) => (DemandMwh, Farms, Provenance) = (study.DemandMwh, farms, study.Provenance);
 
     /// <summary>The demand that farms were sized for, if any.</summary>
     public double? DemandMwh { get; }

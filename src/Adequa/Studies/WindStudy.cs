@@ -15,6 +15,8 @@ public sealed record WindStudy
     /// <summary>The files that a reader took it from. Writers never overwrite them.</summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
 
+    internal Provenance Provenance { get; init; } = new();
+
     /// <summary>What the reader found doubtful. The result repeats it.</summary>
     public IReadOnlyList<Problem> Warnings { get; internal init; } = [];
 }

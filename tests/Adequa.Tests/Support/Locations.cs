@@ -18,6 +18,14 @@ internal static class Locations
         Assert.True(isThere, reason);
     }
 
+    /// <summary>The first of some programs that is on the path. Without one the test is skipped, except under CI.</summary>
+    public static string Program(params string[] names)
+    {
+        string found = names.SelectMany(_ => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), (name, folder) => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+        Require(found is not null, $"{names[0]} is not installed; .ci/run installs it.");
+        return found;
+    }
+
     /// <summary>The rows of a plain reference table, by column name.</summary>
     public static Dictionary<string, string>[] SharedRows(string relativePath)
     {

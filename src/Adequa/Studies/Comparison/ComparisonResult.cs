@@ -19,8 +19,8 @@ public enum ReliabilityZone
 /// <summary>Scenarios side by side.</summary>
 public sealed record ComparisonResult : SystemResult
 {
-    internal ComparisonResult(StudySettings settings, ProblemList problems, IReadOnlyList<string> inputFiles, RunSummary run)
-        : base(settings, problems, inputFiles) => Run = run;
+    internal ComparisonResult(StudySettings settings, ProblemList problems, Study study, RunSummary run)
+        : base(settings, problems, study) => Run = run;
 
     /// <summary>The work behind them all. Its precision is the worst among them.</summary>
     public RunSummary Run { get; }

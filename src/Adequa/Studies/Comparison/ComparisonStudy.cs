@@ -64,7 +64,7 @@ internal sealed class ComparisonStudy(Study study)
             PeriodH = runs[0].Result.Run.PeriodH,
             Elapsed = Stopwatch.GetElapsedTime(_start),
         };
-        return new ComparisonResult(cases[0].Settings, _problems, study.InputFiles, summary) { Scenarios = results, Hosting = [.. HostingResult.Of(results, _plan.Wind.HostingLimitMwh)] };
+        return new ComparisonResult(cases[0].Settings, _problems, study, summary) { Scenarios = results, Hosting = [.. HostingResult.Of(results, _plan.Wind.HostingLimitMwh)] };
     }
 
     private static IndexSet Difference(IndexSet own, Func<Estimate, Uncertain?> pairOwn, IndexSet other, Func<Estimate, Uncertain?> pairOther) =>

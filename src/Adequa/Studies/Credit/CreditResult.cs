@@ -41,8 +41,8 @@ public sealed record FirmNeed
 /// <summary>Capacity credits. From a simulation, the bounds of each are its 95 % interval.</summary>
 public sealed record CreditResult : SystemResult
 {
-    internal CreditResult(StudySettings settings, ProblemList problems, IReadOnlyList<string> inputFiles, RunSummary run, CreditRequest request)
-        : base(settings, problems, inputFiles) => (Run, Request) = (run, request);
+    internal CreditResult(StudySettings settings, ProblemList problems, Study study, RunSummary run, CreditRequest request)
+        : base(settings, problems, study) => (Run, Request) = (run, request);
 
     /// <summary>The years of each of its runs, and the time of all.</summary>
     public RunSummary Run { get; }

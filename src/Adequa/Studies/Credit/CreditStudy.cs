@@ -25,7 +25,7 @@ internal sealed class CreditStudy(Study study, CreditRequest request, IProgress<
         double nameplateMw = resource.Sum(equipment => NameplateMw(equipment, prepared.Grid));
         var credits = resource.Length > 0 ? Credits(first, with, without, nameplateMw) : default;
         FirmNeed[] needs = [.. standards.Select(standard => NeedOf(standard, with))];
-        return new CreditResult(first.Result.Settings with { Standard = study.Settings.Standard }, _problems, study.InputFiles, first.Result.Run with { Elapsed = Stopwatch.GetElapsedTime(_start) }, request)
+        return new CreditResult(first.Result.Settings with { Standard = study.Settings.Standard }, _problems, study, first.Result.Run with { Elapsed = Stopwatch.GetElapsedTime(_start) }, request)
         {
             NameplateMw = nameplateMw,
             Without = resource.Length > 0 ? first.Result.System[request.Metric] : null,

@@ -73,10 +73,10 @@ internal sealed class SimulationStudy
         }
     }
 
-    /// <summary>For an AC network it is the same system in DC, with capacity set aside for the losses that it has at its peak.</summary>
+    /// <summary>For an AC network it is the same system in DC, with capacity set aside for the losses that it has at its peak. At a constant load, cached AC states cost less than that.</summary>
     private static IControlVariate ControlOf(PreparedStudy study)
     {
-        if (study.Settings.Network != NetworkModel.Ac)
+        if (study.Settings.Network != NetworkModel.Ac || study.Demand.Years.All(year => year.IsConstant))
         {
             return new CapacityControl(study.Grid, study.Demand);
         }
