@@ -13,7 +13,10 @@ internal static class SourceResolver
     {
         var file = source.Folder.File(source.Text);
         var folder = file is not null ? source.Folder.Holding(file) : source.Text.Length == 0 ? null : source.Folder.Folder(source.Text);
-        folder ??= Examples.Names.Contains(source.Text) ? InputFolder.OfExample(source.Text) : null;
+
+        // `adequa run rbts --out rbts` must work twice.
+        bool isExample = Examples.Names.Contains(source.Text) && (folder is null || (file is null && !folder.Files.Any(IsInput)));
+        folder = isExample ? InputFolder.OfExample(source.Text) : folder;
         if (folder is null)
         {
             context.Problems.Error(
@@ -44,4 +47,6 @@ internal static class SourceResolver
         options.FallBackOn(values);
         return values.Find(StudyOptions.Source) is { } next ? Resolve(next, options, context) : new DataSource(null, folder);
     }
+
+    private static bool IsInput(InputFile file) => Path.GetFileNameWithoutExtension(file.Name).ToLowerInvariant() is "study" or "generators" or "buses" or "gen";
 }

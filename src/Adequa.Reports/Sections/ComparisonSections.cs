@@ -132,7 +132,7 @@ internal static class ComparisonSections
                 cliponaxis = false,
                 marker = new { color = Chart.Colours[index % Chart.Colours.Length], symbol = index, size = 12 },
             }),
-            new { height = 380, xaxis = Chart.Axis($"investment and upkeep ({unit})", fromZero: true), yaxis = Chart.Axis($"{(scenarios[0].Economics["risk"] is null ? "eens" : "cost of lost load")} ({Risk(scenarios[0])?.Unit})", fromZero: true) });
+            new { height = 380, xaxis = new { title = new { text = $"investment and upkeep ({unit})" }, range = new[] { -0.04, 1.06 }.Select(share => share * scale * scenarios.Take(12).Max(Spending)) }, yaxis = Chart.Axis($"{(scenarios[0].Economics["risk"] is null ? "eens" : "cost of lost load")} ({Risk(scenarios[0])?.Unit})", fromZero: true) });
     }
 
     private static Block? Economics(ComparisonResult result)

@@ -51,7 +51,8 @@ internal static class Timeline
         return Chart.Of(
             "The worst event",
             $"It lost {Say.Number(loss.EnergyMwh)} MWh in {Say.Number(loss.DurationH)} h, and up to {Say.Number(loss.DepthMw)} MW, from hour {Say.Count(Math.Floor(startH))} of simulated year {loss.Year}."
-                + (outages.Length == 0 ? "" : during.Length > outages.Length ? $" The bars are {outages.Length} of the {during.Length} outages at that time." : " The bars are the outages at that time."),
+                + (startH + loss.DurationH > toH + 1e-6 ? $" The chart and the replay end with that year, {Say.Number(toH - startH)} h into the event." : "")
+            + (outages.Length == 0 ? "" : during.Length > outages.Length ? $" The bars are {outages.Length} of the {during.Length} outages at that time." : " The bars are the outages at that time."),
             [
                 Line("load", step => step.LoadMw, "#333333"), .. showsCapacity ? new[] { Line("available capacity", step => step.AvailableMw, Chart.Blue, dash: "dot") } : [],
                 .. steps.Any(step => step.FromStoresMw != 0) ? new[] { Line("from stores", step => step.FromStoresMw, Chart.Green, dash: "dash") } : [], Line("load lost", step => step.LostMw, Chart.Vermilion, "tozeroy"), bars,

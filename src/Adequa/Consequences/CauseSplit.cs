@@ -32,10 +32,10 @@ internal sealed class CauseSplit(BusBalance buses, Explanation why)
         why[rest] += shedMw - shortageMw;
         if (setsPrices)
         {
-            var prices = why.BusPrices;
-            for (int bus = 0; bus < prices.Length; bus++)
+            for (int first = 0, end; first < partOfBus.Length; first = end)
             {
-                prices[bus] = _shortMw[partOfBus[bus]] > 0 || wholeMw > partsMw ? 1 : 0;
+                end = VectorMath.EndOfRun(partOfBus, first);
+                why.BusPrices[first..end].Fill(_shortMw[partOfBus[first]] > 0 || wholeMw > partsMw ? 1 : 0);
             }
 
             why.ConnectionPrices.Clear();

@@ -83,7 +83,7 @@ internal sealed class LossTotals(Places places)
         for (int bus = 0; bus < busCount; bus++)
         {
             // Most buses of a large grid shed nothing.
-            bus = hasVoltages || loss.ShedMw[bus] != 0 ? bus : loss.ShedMw[bus..].IndexOfAnyExcept(0) is >= 0 and int skipped ? bus + skipped : busCount - 1;
+            bus = hasVoltages || loss.ShedMw[bus] != 0 ? bus : VectorMath.FirstNonzero(loss.ShedMw[bus..]) is >= 0 and int skipped ? bus + skipped : busCount - 1;
             bool isLow = hasVoltages && loss.Channels[((int)OperatorChannel.LowVoltage * busCount) + bus] > 0;
             if (loss.ShedMw[bus] * places.DemandShare[bus] > 0 || isLow)
             {

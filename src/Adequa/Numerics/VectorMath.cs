@@ -45,22 +45,22 @@ internal static class VectorMath
         }
     }
 
-    /// <summary>Adds values to the sums of their groups. A run of one group is summed in a register, since most buses lie in one island.</summary>
+    /// <summary>Adds values to the sums of their groups, run by run, since most buses lie in one island.</summary>
     public static void AddByGroup(double[] sums, int[] groupOf, ReadOnlySpan<double> values)
     {
-        var (group, sum) = (0, 0.0);
-        for (int index = 0; index < groupOf.Length; index++)
+        for (int first = 0, end; first < groupOf.Length; first = end)
         {
-            if (groupOf[index] != group)
-            {
-                (sums[group], group, sum) = (sums[group] + sum, groupOf[index], 0);
-            }
-
-            sum += values[index];
+            end = EndOfRun(groupOf, first);
+            sums[groupOf[first]] += Total(values[first..end]);
         }
-
-        sums[group] += sum;
     }
+
+    /// <summary>The first position after <paramref name="first"/> that is of another group, or the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int EndOfRun(int[] groupOf, int first) => groupOf.AsSpan(first).IndexOfAnyExcept(groupOf[first]) is >= 0 and int length ? first + length : groupOf.Length;
+
+    /// <summary>The first value that is not plain zero, or -1. The runtime searches integers by vectors, and doubles one by one.</summary>
+    public static int FirstNonzero(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, long>(values).IndexOfAnyExcept(0);
 
     /// <summary>The sum of any number of values, in four lanes.</summary>
     public static double Total(ReadOnlySpan<double> values)

@@ -47,7 +47,11 @@ public sealed class ReportTests(BrowserFixture browser) : IClassFixture<BrowserF
         Assert.Contains("The main cause is load being cut off", html);
         Assert.Contains("that of line 5-6 (L9)", html);
         string[] words = html[(html.IndexOf("<pre>adequa ", StringComparison.Ordinal) + 12)..html.IndexOf("</pre>", StringComparison.Ordinal)].Split(' ');
-        Assert.Equal(result.WorstEvent.EnergyMwh, Command.Succeed([.. words, "--json"]).Json["events"].AsArray().Max(one => (double)one["energy_mwh"]), 1e-6);
+        var replayed = Command.Succeed([.. words, "--json"]).Json["events"].AsArray().Single(one => (double)one["start_h"] == result.WorstEvent.StartH);
+
+        // This event outlasts its year, and the page must say where the replay stops.
+        Assert.Equal(Math.Min(result.WorstEvent.DurationH, 8736 - result.WorstEvent.StartH), (double)replayed["duration_h"], 1e-6);
+        Assert.Equal(result.WorstEvent.StartH + result.WorstEvent.DurationH > 8736, html.Contains("the replay end with that year", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -52,7 +52,7 @@ internal sealed class ShareTotals(ShareLayout layout)
         }
 
         // The largest few, and at least one.
-        while (count < members.Length)
+        while (count < Math.Min(members.Length, shares.Length))
         {
             (double Share, int Slot) next = default;
             foreach (var (slot, share) in shares)
