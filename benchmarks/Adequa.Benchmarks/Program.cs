@@ -14,11 +14,18 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["estimators"] = EstimatorSuite.Run,
     ["large-grids"] = LargeGridSuite.Run,
     ["report"] = ReportSuite.Run,
+    ["tables"] = TableSuite.Run,
     ["compare"] = ComparisonSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])
 {
     AcSuite.RunIpoptWorker(source, int.Parse(count, System.Globalization.CultureInfo.InvariantCulture));
+    return 0;
+}
+
+if (args is [TableSuite.Worker, var tables])
+{
+    TableSuite.RunWorker(tables);
     return 0;
 }
 

@@ -27,11 +27,13 @@ internal static class Race
         () => Adequacy.Run(study with { Settings = study.Settings with { Years = years, Precision = null, Threads = threads, Method = method } }).Run.Years ?? 0;
 
     /// <summary>Runs the command in a process of its own, start-up included.</summary>
-    public static (double Seconds, double PeakMb) Command(params string[] arguments)
+    public static (double Seconds, double PeakMb) Command(params string[] arguments) => Process("Adequa.Cli.dll", arguments);
+
+    public static (double Seconds, double PeakMb) Process(string assembly, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "Adequa.Cli.dll"), .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, assembly), .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
         long begun = Stopwatch.GetTimestamp();
-        using var process = Process.Start(start) ?? throw new InvalidOperationException("The command did not start.");
+        using var process = System.Diagnostics.Process.Start(start) ?? throw new InvalidOperationException("The command did not start.");
         var errors = process.StandardError.ReadToEndAsync();
         _ = process.StandardOutput.ReadToEndAsync();
         long peakBytes = 0;

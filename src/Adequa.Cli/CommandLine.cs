@@ -18,8 +18,10 @@ internal static class CommandLine
             StudyCommands.Flow(terminal, cancellation),
             StudyCommands.Check(terminal, cancellation),
             StudyCommands.Wind(terminal, cancellation),
-            ExampleCommands.List(terminal),
-            ExampleCommands.New(terminal),
+            FileCommands.List(terminal),
+            FileCommands.New(terminal),
+            FileCommands.Convert(terminal),
+            FileCommands.Schema(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

@@ -6,26 +6,21 @@ namespace Adequa.Cli;
 /// <summary>What the commands that take a SOURCE share: its options, and how a result is delivered.</summary>
 internal sealed class SourceCommand : Command
 {
+    public const string AnySource = "A study file, a folder or workbook of tables, a .m, .raw or .pras file, a folder of grid files, an RTS-GMLC folder, or an example's name.";
+
     private readonly Terminal _terminal;
-    private readonly Argument<string> _source = new("SOURCE") { Description = "A study file, a folder of tables, a .m, .raw or .pras file, a folder of grid files, an RTS-GMLC folder, or an example's name." };
+    private readonly Argument<string> _source = new("SOURCE") { Description = AnySource };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, and nothing else, on standard output." };
     private readonly Option<string> _out = new("--out") { Description = "Write report.html, result.json and CSV tables to this folder.", HelpName = "DIR" };
     private readonly Option<bool> _workbook = new("--workbook") { Description = "With --out, also write the tables as result.xlsx." };
-    private readonly Dictionary<string, Option> _settings;
+    private readonly SettingOptions _settings;
 
     public SourceCommand(string name, string description, Terminal terminal, IEnumerable<StudyOption> options)
         : base(name, description)
     {
         _terminal = terminal;
-
-        // A setting that a command has no use for is still accepted, so that one line of options serves them all.
-        _settings = options.ToDictionary(
-            option => option.Name,
-            option => option.IsSwitch
-                ? (Option)new Option<bool?>("--" + option.Name) { Description = option.Description, Hidden = !option.AppliesTo(name) }
-                : new Option<string>("--" + option.Name) { Description = option.Description, HelpName = option.ValueName, Hidden = !option.AppliesTo(name) });
         Add(_source);
-        _settings.Values.ToList().ForEach(Add);
+        _settings = new SettingOptions(this, options);
         Add(_json);
         Add(_out);
         Add(_workbook);
@@ -49,16 +44,7 @@ internal sealed class SourceCommand : Command
 
     public T Read<T>(ParseResult parsed, Func<string, IReadOnlyDictionary<string, string>, T> read, Func<T, IReadOnlyList<string>> inputFiles)
     {
-        var given = new Dictionary<string, string>();
-        foreach (var (name, option) in _settings)
-        {
-            if (parsed.GetResult(option)?.GetValueOrDefault<object>()?.ToString() is { } text)
-            {
-                given[name] = text;
-            }
-        }
-
-        var study = read(Source(parsed), given);
+        var study = read(Source(parsed), _settings.Given(parsed));
         if (parsed.GetValue(_out) is { } folder)
         {
             ResultWriter.CheckFolder(folder, inputFiles(study));

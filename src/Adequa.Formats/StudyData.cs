@@ -48,11 +48,13 @@ internal sealed class StudyData
             problems.Error(both.Site, $"Operating states come from snapshots or from a market table, and both are given.", "Keep one; a market table goes with --grid.");
         }
 
-        if (values.File(StudyOptions.Market, problems) is { } market && problems.ErrorCount == 0)
+        var days = values.Find(StudyOptions.Market) is { } path ? path.Folder.Folder(path.Text) : null;
+        var market = days is null ? values.File(StudyOptions.Market, problems) : null;
+        if ((days is not null || market is not null) && problems.ErrorCount == 0)
         {
             SystemValidator.Validate(System, problems);
             AcChecks.Check(System, problems, needsVoltageLimits: false, needsReactiveLimits: true);
-            States = MarketTable.Read(market, System, context);
+            States = MarketTable.Read(schema => market is not null ? Table.Read(market, schema, context) : NordPoolWorkbooks.Read(days ?? InputFolder.Current, System, schema, context), System, context);
         }
 
         var ownWeights = _tables?.Find("state_weights");

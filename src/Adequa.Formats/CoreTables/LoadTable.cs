@@ -31,6 +31,7 @@ internal static class LoadTable
             ReserveMw = table.Column("reserve_mw") is { } reserve ? table.Numbers(reserve) : [],
             StepH = stepH ?? 1,
             WeatherYears = years,
+            IsOnePeriod = context.IsOnePeriod,
             Start = start,
             Origin = table.Location,
         };

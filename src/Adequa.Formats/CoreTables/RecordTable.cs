@@ -34,7 +34,7 @@ internal sealed record RecordTable(string Name, string Kind, TableSchema Schema,
     /// <summary>The cells that <see cref="Read"/> turns back into the record, but for the files that it names.</summary>
     public object?[] CellsOf(object record)
     {
-        object?[] parts = [record, (record as Equipment)?.Outages ?? (record as Bus)?.Outages, (record as WindFarm)?.Curve, (record as WindFarm)?.Wind];
+        object?[] parts = [record, (record as Equipment)?.Outages ?? (record as Bus)?.Outages, (record as WindFarm)?.Curve, (record as WindFarm)?.Wind, (record as Branch)?.TapControl];
         return [.. Columns.Select(column => parts.Select(part => part is null ? null : Member(part, column)?.GetValue(part)).FirstOrDefault(value => value is string or ValueType or IEnumerable<string>) switch
         {
             Enum choice => OptionText.Name(choice),
@@ -44,5 +44,5 @@ internal sealed record RecordTable(string Name, string Kind, TableSchema Schema,
     }
 
     private static PropertyInfo? Member(object part, string column) =>
-        part.GetType().GetProperty(column == "kind" ? "Type" : column.Replace("_", ""), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+        part.GetType().GetProperty(column == "kind" ? "Type" : column.Replace("_", ""), BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.IgnoreCase);
 }

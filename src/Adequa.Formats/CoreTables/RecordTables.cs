@@ -7,7 +7,7 @@ internal static class RecordTables
 
     private static readonly TableSchema BusSchema = new()
     {
-        Texts = ["id", "area", "is_slack"],
+        Texts = ["id", "area", "is_slack", "is_area_slack"],
         Numbers = ["load_mw", "load_mvar", "base_kv", "v_min_pu", "v_max_pu", "cost_per_mwh", "curtailable_pu", "shunt_mw", "shunt_mvar", "vm_pu", "va_deg", "customers", "x", "y", .. OutageColumns.OfFaults],
         Required = ["id"],
     };
@@ -60,8 +60,12 @@ internal static class RecordTables
 
     private static readonly TableSchema BranchSchema = new()
     {
-        Texts = ["id", "from_bus", "to_bus", "is_transformer", "from_device", "to_device", "normally_open", "in_service"],
-        Numbers = ["r_pu", "x_pu", "b_pu", "g_from_pu", "b_from_pu", "g_to_pu", "b_to_pu", "length_km", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", "switching_h", .. OutageColumns.OfFaults],
+        Texts = ["id", "from_bus", "to_bus", "is_transformer", "from_device", "to_device", "normally_open", "is_metered_at_to", "tap_bus", "in_service"],
+        Numbers =
+        [
+            "r_pu", "x_pu", "b_pu", "g_from_pu", "b_from_pu", "g_to_pu", "b_to_pu", "length_km", "tap", "shift_deg", "rating_mva", "emergency_rating_mva", "switching_h", .. OutageColumns.OfFaults,
+            "tap_v_min_pu", "tap_v_max_pu", "tap_min", "tap_max", "tap_step",
+        ],
         Required = ["id", "from_bus", "to_bus"],
     };
 
@@ -138,6 +142,7 @@ internal static class RecordTables
         Outages = OutageColumns.Read(row),
         Area = row.Text("area"),
         IsSlack = row.Flag("is_slack") ?? false,
+        IsAreaSlack = row.Flag("is_area_slack") ?? false,
         Origin = row.Location,
     };
 
@@ -272,6 +277,10 @@ internal static class RecordTables
         ShiftDeg = row.Number("shift_deg") ?? 0,
         RatingMva = row.Number("rating_mva"),
         EmergencyRatingMva = row.Number("emergency_rating_mva"),
+        IsMeteredAtTo = row.Flag("is_metered_at_to") ?? false,
+        TapControl = row.Text("tap_bus") is { } bus
+            ? new TapControl(bus, row.RequiredNumber("tap_v_min_pu"), row.RequiredNumber("tap_v_max_pu"), row.RequiredNumber("tap_min"), row.RequiredNumber("tap_max"), row.RequiredNumber("tap_step"))
+            : null,
     });
 
     private static DcLine ReadDcLine(TableRow row)

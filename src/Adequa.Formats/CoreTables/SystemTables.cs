@@ -12,12 +12,12 @@ internal static class SystemTables
         bool hasBuses = tables.Find("buses") is not null;
         if (!tables.Has("generators") && !tables.Has("wind_farms") && !(hasBuses && tables.Has("branches")))
         {
-            problems.Error(new Site(tables.Location), $"There is no generators.csv.", "A study needs at least generators.csv and load.csv; `adequa new rbts` writes a set to start from.");
+            problems.Error(new Site(tables.Location), $"There is no {tables.Folder.NameFor("generators")}.", "A study needs at least the tables generators and load; `adequa new rbts` writes a set to start from.");
         }
 
         if (!hasBuses && (tables.Has("branches") || tables.Has("dc_lines")))
         {
-            problems.Error(new Site(tables.Location), $"There are branches but no buses.csv.", "Add buses.csv, with an id and a load_mw for each bus.");
+            problems.Error(new Site(tables.Location), $"There are branches but no {tables.Folder.NameFor("buses")}.", "Add it, with an id and a load_mw for each bus.");
         }
 
         var farms = new WindFarmTable(tables, context);

@@ -4,8 +4,8 @@ namespace Adequa.Formats;
 internal sealed class TableSet(InputFolder folder, ReadContext context)
 {
     private readonly ILookup<string, InputFile> _files = folder.Files
-        .Where(file => file.Extension is ".csv" or ".tsv" or ".txt" && Path.GetFileName(file.Name) is not ['.' or '~', ..])
-        .ToLookup(file => ColumnName.Of(Path.GetFileNameWithoutExtension(file.Name)).Name);
+        .Where(file => file.IsTable && file.Stem is not ("" or ['.' or '~' or '#', ..]))
+        .ToLookup(file => ColumnName.Of(file.Stem).Name);
 
     private readonly HashSet<string> _asked = [];
 
@@ -22,7 +22,7 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
     {
         if (_asked.Add(name) && _files[name].Count() > 1)
         {
-            context.Problems.Error(new Site(Location), $"More than one file holds the {name} table: {ProblemList.Some(_files[name].Select(file => file.Name))}.", "Keep one.");
+            context.Problems.Error(new Site(Location), $"More than one file holds the {name} table: {ProblemList.Some(_files[name].Select(file => file.Location.File))}.", "Keep one.");
         }
 
         return _files[name].FirstOrDefault();
@@ -61,19 +61,19 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
     /// <summary>A table that goes unread under a wrong name would change the answer quietly.</summary>
     public void ReportUnreadFiles()
     {
-        var unread = _files.Where(group => !_asked.Contains(group.Key) && !ResultWriter.TableNames.Contains(group.Key))
+        var unread = _files.Where(group => !_asked.Contains(group.Key) && !ResultWriter.TableNames.Contains(group.Key) && group.Key != "result" && !TableSchema.Remarks.Contains(group.Key))
             .SelectMany(group => group, (group, file) => (Name: group.Key, File: file))
             .Where(table => table.File.Extension != ".txt" && !context.HasRead(table.File));
         foreach (var (name, file) in unread)
         {
             if (Spelling.Nearest(name, _asked.Where(known => !Has(known))) is { } meant)
             {
-                context.Problems.Error(new Site(file.Location), $"No table has this name, and {meant}.csv is missing.", $"Rename it to {meant}.csv, or move it out of the folder.");
+                context.Problems.Error(new Site(file.Location), $"No table has this name, and {folder.NameFor(meant)} is missing.", $"Rename it to {folder.NameFor(meant)}, or start its name with # to leave it out.");
             }
             else if (context.Problems.ErrorCount == 0)
             {
                 context.Problems.Warn(
-                    new Site(file.Location), $"The file is not read: it is not one of the tables, and no row names it.", $"The tables are {string.Join(", ", _asked)}.");
+                    new Site(file.Location), $"The {(file.Sheet is null ? "file" : "sheet")} is not read: it is not one of the tables, and no row names it.", $"The tables are {string.Join(", ", _asked)}.");
             }
         }
     }

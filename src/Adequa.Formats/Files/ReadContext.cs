@@ -3,13 +3,13 @@ namespace Adequa.Formats;
 /// <summary>What all readers of one study share: its problems, the files read, and how numbers are written.</summary>
 internal sealed class ReadContext
 {
-    private const long LargestFileBytes = 1L << 30;
+    private readonly Dictionary<string, Sheet[]?> _workbooks = [];
 
     public ProblemList Problems { get; } = new();
 
     public List<InputFile> FilesRead { get; } = [];
 
-    public IEnumerable<string> PathsRead => FilesRead.Select(file => file.FullPath).OfType<string>();
+    public IEnumerable<string> PathsRead => FilesRead.Select(file => file.FullPath).OfType<string>().Distinct();
 
     /// <summary>By the name of each file read.</summary>
     public OrderedDictionary<string, string> Hashes { get; } = [];
@@ -26,10 +26,17 @@ internal sealed class ReadContext
     /// <summary>The length of a row of a series, if it is set.</summary>
     public double? StepH { get; set; }
 
+    /// <summary>Whether timestamps that span more than a year are one period.</summary>
+    public bool IsOnePeriod { get; set; }
+
     public Provenance ProvenanceOf(string source, IReadOnlyDictionary<string, string>? options, string? title = null) =>
         new() { Title = title, Source = source, Options = options ?? new Dictionary<string, string>(), Inputs = [.. Hashes.Select(file => (Path.GetFileName(file.Key), file.Value))] };
 
-    public bool HasRead(InputFile file) => FilesRead.Exists(read => (read.FullPath ?? read.Name) == (file.FullPath ?? file.Name));
+    public bool HasRead(InputFile file) => FilesRead.Exists(file.IsSameAs);
+
+    /// <summary>The sheets that hold anything, or null after an error. A workbook is read once.</summary>
+    public Sheet[]? ReadWorkbook(InputFile file) =>
+        _workbooks.TryGetValue(file.Name, out var sheets) ? sheets : _workbooks[file.Name] = WorkbookReader.Read(file with { Sheet = null }, this);
 
     /// <summary>The file's bytes, or null after an error.</summary>
     public byte[]? ReadBytes(InputFile file)
@@ -38,12 +45,12 @@ internal sealed class ReadContext
         try
         {
             using var stream = file.Open();
-            using var copy = new MemoryStream(stream.CanSeek && stream.Length <= LargestFileBytes ? (int)stream.Length : 0);
+            using var copy = new MemoryStream(stream.CanSeek && stream.Length <= InputLimits.FileBytes ? (int)stream.Length : 0);
             var buffer = new byte[1 << 16];
-            bool fits = !stream.CanSeek || stream.Length <= LargestFileBytes;
+            bool fits = !stream.CanSeek || stream.Length <= InputLimits.FileBytes;
             for (int count; fits && (count = stream.Read(buffer)) > 0;)
             {
-                fits = copy.Length + count <= LargestFileBytes;
+                fits = copy.Length + count <= InputLimits.FileBytes;
                 copy.Write(buffer, 0, fits ? count : 0);
             }
 
@@ -70,6 +77,12 @@ internal sealed class ReadContext
     {
         if (ReadBytes(file) is not { } bytes)
         {
+            return null;
+        }
+
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            Problems.Error(new Site(file.Location), $"This is not a text file, but a workbook or an archive.", "Give a workbook its extension, .xlsx or .xls, and unpack an archive.");
             return null;
         }
 

@@ -35,7 +35,7 @@ internal sealed class GridFiles
         {
             context.Problems.Error(
                 new Site(file.Location), $"{(_exchanges.Length > 0 ? "Load roles need the load records of a PSS/E file." : "Files of this kind are not a source.")}",
-                "Give a study file (.yaml), a MATPOWER file (.m), a PSS/E file (.raw), a PRAS file (.pras), or the folder that holds the tables.");
+                "Give a study file (.yaml), a workbook (.xlsx, .xls), a MATPOWER file (.m), a PSS/E file (.raw), a PRAS file (.pras), or the folder that holds the tables.");
             return new PowerSystem();
         }
 

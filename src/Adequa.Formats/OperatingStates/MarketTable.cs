@@ -8,7 +8,7 @@ internal static partial class MarketTable
     // A day is solved as a whole, and a few are kept.
     private const int HoursHeld = 100;
 
-    public static OperatingState[] Read(InputFile file, PowerSystem system, ReadContext context)
+    public static OperatingState[] Read(Func<TableSchema, Table?> open, PowerSystem system, ReadContext context)
     {
         var exchanges = system.Exchanges.Where(exchange => exchange.MarketColumn is not null).ToLookup(exchange => ColumnName.Of(exchange.MarketColumn ?? "").Name, exchange => exchange.Id);
         var schema = new TableSchema
@@ -18,7 +18,7 @@ internal static partial class MarketTable
             JudgesOtherColumns = true,
             IsDataColumn = header => ColumnName.Of(header).Name is var name && (Zonal().IsMatch(name) || Border().IsMatch(name) || exchanges.Contains(name)),
         };
-        if (Table.Read(file, schema, context) is not { } table)
+        if (open(schema) is not { } table)
         {
             return [];
         }
@@ -78,16 +78,21 @@ internal static partial class MarketTable
     }
 
     /// <summary>A zone is the area of its name, or the only one that adds digits to it.</summary>
-    private static string? AreaOf(string zone, string[] areas, Site site, ProblemList problems)
+    public static string? AreaOf(string zone, string[] areas)
     {
         string[] found = [.. areas.Where(area => ColumnName.Of(area).Name == zone)];
-        found = found.Length > 0 ? found : [.. areas.Where(area => ColumnName.Of(area).Name.TrimEnd("0123456789".ToCharArray()) == zone)];
-        if (found.Length != 1)
+        return (found.Length > 0 ? found : [.. areas.Where(area => ColumnName.Of(area).Name.TrimEnd("0123456789".ToCharArray()) == zone)]) is [var only] ? only : null;
+    }
+
+    private static string? AreaOf(string zone, string[] areas, Site site, ProblemList problems)
+    {
+        string? area = AreaOf(zone, areas);
+        if (area is null)
         {
             problems.Error(site, $"The zone {zone.ToUpperInvariant()} is not one area of the grid.", $"The areas are {ProblemList.Some(areas)}. A flow that leaves the grid needs an exchange with this market_column.");
         }
 
-        return found.Length == 1 ? found[0] : null;
+        return area;
     }
 
     /// <summary>What the table leaves out would keep the base case's value in every hour.</summary>

@@ -8,7 +8,6 @@ internal sealed class PrasFile
 {
     // PRAS writes this where there is no limit.
     private const double NoLimit = uint.MaxValue;
-    private const int MostSteps = 20_000_000;
 
     private readonly IH5Group _root;
 
@@ -21,7 +20,7 @@ internal sealed class PrasFile
             throw new FormatException($"Its pras_dataversion is {version}, and only v0.5 to v0.8 are known.");
         }
 
-        Steps = Whole("timestep_count") is >= 1 and <= MostSteps and var steps ? (int)steps : throw new FormatException($"Its timestep_count is not from 1 to {MostSteps}.");
+        Steps = Whole("timestep_count") is >= 1 and <= Conventions.MostSteps and var steps ? (int)steps : throw new FormatException($"Its timestep_count is not from 1 to {Conventions.MostSteps}.");
         StepH = Whole("timestep_length") * Unit("timestep_unit", ("sec", 1 / 3600.0), ("min", 1 / 60.0), ("h", 1), ("d", 24), ("y", Conventions.HoursPerYear));
         (PowerMw, EnergyMwh) = (Unit("power_unit", ("kW", 1e-3), ("MW", 1), ("GW", 1e3), ("TW", 1e6)), Unit("energy_unit", ("kWh", 1e-3), ("MWh", 1), ("GWh", 1e3), ("TWh", 1e6)));
         Start = DateTimeOffset.TryParse(Text("start_timestamp"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var start) ? start : throw new FormatException("Its start_timestamp is not a date and time.");
@@ -40,7 +39,7 @@ internal sealed class PrasFile
     public bool Has(string group) => _root.LinkExists(group);
 
     /// <summary>The rows of a group's table, by field. There are none if the group is absent.</summary>
-    public Dictionary<string, string>[] Core(string group, params string[] fields) => !Has(group) ? [] : [.. Dataset(group, "_core").Read<Dictionary<string, object>[]>().Select(row => fields.ToDictionary(
+    public Dictionary<string, string>[] Core(string group, params string[] fields) => !Has(group) ? [] : [.. Dataset(group, "_core", Conventions.MostBuses).Read<Dictionary<string, object>[]>().Select(row => fields.ToDictionary(
         field => field, field => (row.GetValueOrDefault(field) as string)?.TrimEnd('\0') ?? throw new FormatException($"{group}/_core has no text field {field}.")))];
 
     public Parameter[] Power(string group, string name, int count) => Scaled(Matrix(group, name, count), PowerMw);
@@ -56,7 +55,7 @@ internal sealed class PrasFile
             return [.. Enumerable.Repeat<Parameter>(otherwise ?? 0, count)];
         }
 
-        var dataset = Dataset(group, name);
+        var dataset = Dataset(group, name, InputLimits.MatrixCells);
         return dataset.Space.Dimensions is [var rows, var columns] && rows == (ulong)Steps && columns == (ulong)count
             ? PrasMatrix.Read(dataset, Steps, count)
             : throw new FormatException($"{group}/{name} is {string.Join(" by ", dataset.Space.Dimensions)}, where there are {Steps} steps and {count} rows in _core.");
@@ -65,7 +64,13 @@ internal sealed class PrasFile
     private static Parameter[] Scaled(Parameter[] columns, double unit) =>
         [.. columns.Select(column => column.Max < NoLimit && unit == 1 ? column : Parameter.Combine(column, unit, (value, factor) => Math.Min(value >= NoLimit ? 1e9 : value * factor, 1e9)))];
 
-    private IH5Dataset Dataset(string group, string name) => _root.LinkExists($"{group}/{name}") ? _root.Dataset($"{group}/{name}") : throw new FormatException($"It has no {group}/{name}.");
+    private IH5Dataset Dataset(string group, string name, long mostCells)
+    {
+        var dataset = _root.LinkExists($"{group}/{name}") ? _root.Dataset($"{group}/{name}") : throw new FormatException($"It has no {group}/{name}.");
+        return dataset.Space.Dimensions.Aggregate(1.0, (cells, length) => cells * length) <= mostCells
+            ? dataset
+            : throw new FormatException(FormattableString.Invariant($"{group}/{name} unpacks to more than the limit of {mostCells:N0} cells."));
+    }
 
     private IH5Attribute Attribute(string name) => _root.AttributeExists(name) ? _root.Attribute(name) : throw new FormatException($"It has no attribute {name}.");
 

@@ -136,6 +136,6 @@ internal sealed class RawTransformers(RawReader reader)
         var (most, least) = (InPu(entry, 0, buses[0], record.Number(_limits, 1.1)) / secondRatio, InPu(entry, 0, buses[0], record.Number(_limits + 1, 0.9)) / secondRatio);
         bool isOnFirstSide = bus == buses[0] || (bus != buses[1] && record.Whole(_control + 1) < 0);
         double step = (most - least) / Math.Max(1, record.Whole(_limits + 4, 33) - 1);
-        return new TapControl(bus.Id, (record.Number(_limits + 3, 0.9), record.Number(_limits + 2, 1.1)), (least, most), isOnFirstSide ? step : -step);
+        return new TapControl(bus.Id, record.Number(_limits + 3, 0.9), record.Number(_limits + 2, 1.1), least, most, isOnFirstSide ? step : -step);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class ScenarioReader(PowerSystem system, StudySettings settings,
         .. StudyOptions.All.Where(option => option.Apply is not null).Select(option => option.Name),
     ];
 
-    private static readonly string[] Keys = ["name", "from", "add", "remove", "alter", StudyOptions.Sweep, StudyOptions.Title, .. Sweepable];
+    public static readonly string[] Keys = ["name", "from", "add", "remove", "alter", StudyOptions.Sweep, StudyOptions.Title, .. Sweepable];
 
     private readonly List<Scenario> _scenarios = [];
 

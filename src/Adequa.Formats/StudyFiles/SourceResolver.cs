@@ -1,12 +1,15 @@
 namespace Adequa.Formats;
 
-/// <summary>Where a study's data is: a grid file, or a folder of tables.</summary>
+/// <summary>Where a study's data is: a grid file, or a folder or workbook of tables.</summary>
 internal sealed record DataSource(InputFile? File, InputFolder? Folder);
 
 /// <summary>Follows a source through any study files to its data, gathering their settings on the way.</summary>
 internal static class SourceResolver
 {
-    public const string StudyFileName = "study.yaml";
+    /// <summary>Of a folder's study file, and of a workbook's sheet of settings.</summary>
+    public const string StudyName = "study";
+
+    public const string StudyFileName = StudyName + ".yaml";
 
     /// <summary>Null after an error.</summary>
     public static DataSource? Resolve(OptionValue source, OptionValues options, ReadContext context)
@@ -25,13 +28,23 @@ internal static class SourceResolver
             return null;
         }
 
+        if (file is { IsWorkbook: true })
+        {
+            if (context.ReadWorkbook(file) is not { } sheets)
+            {
+                return null;
+            }
+
+            (folder, file) = (InputFolder.OfWorkbook(file, sheets.Select(sheet => sheet.Name)), null);
+        }
+
         if (file is { Extension: not (".yaml" or ".yml") })
         {
             return new DataSource(file, null);
         }
 
         // A folder's own study file applies, unless that is what pointed here.
-        var studyFile = file ?? folder.Files.FirstOrDefault(candidate => Path.GetFileName(candidate.Name).ToLowerInvariant() is StudyFileName or "study.yml");
+        var studyFile = file ?? folder.Files.FirstOrDefault(candidate => ColumnName.Of(candidate.Stem).Name == StudyName && (candidate.Sheet is not null || candidate.Extension is ".yaml" or ".yml"));
         if (studyFile is not null && context.HasRead(studyFile) && file is not null)
         {
             context.Problems.Error(source.Site, $"The study files name each other as their source.", "Point to the tables or the grid file.");
@@ -48,5 +61,5 @@ internal static class SourceResolver
         return values.Find(StudyOptions.Source) is { } next ? Resolve(next, options, context) : new DataSource(null, folder);
     }
 
-    private static bool IsInput(InputFile file) => Path.GetFileNameWithoutExtension(file.Name).ToLowerInvariant() is "study" or "generators" or "buses" or "gen";
+    private static bool IsInput(InputFile file) => file.Stem.ToLowerInvariant() is StudyName or "generators" or "buses" or "gen";
 }

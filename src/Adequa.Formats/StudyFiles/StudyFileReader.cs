@@ -1,19 +1,30 @@
 using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;
 
 namespace Adequa.Formats;
 
-/// <summary>Reads a study file: a YAML mapping from the names of settings to their values.</summary>
+/// <summary>Reads the settings of a study: a YAML mapping from their names to their values, or a sheet with a row for each.</summary>
 internal static class StudyFileReader
 {
-    private const int DeepestNesting = 32;
+    public static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, StudyOptions.DataNote, StudyOptions.Scenarios, .. StudyOptions.All.Select(option => option.Name)];
 
-    private static readonly string[] Keys = [StudyOptions.Source, StudyOptions.Title, StudyOptions.DataNote, StudyOptions.Scenarios, .. StudyOptions.All.Select(option => option.Name)];
+    public static readonly TableSchema SheetSchema = new() { Texts = ["setting", "value"], Required = ["setting", "value"] };
 
-    public static OptionValues Read(InputFile file, InputFolder folder, ReadContext context)
+    private const string Remedy = "Write one `key: value` on each line, and quote a value that holds a colon or a #.";
+
+    public static OptionValues Read(InputFile file, InputFolder folder, ReadContext context) => file.Sheet is null ? ReadYaml(file, folder, context) : ReadSheet(file, folder, context);
+
+    private static OptionValues ReadYaml(InputFile file, InputFolder folder, ReadContext context)
     {
         var values = new OptionValues();
-        foreach (var (key, value) in Parse(file, context)?.Children.AsEnumerable() ?? [])
+        var roots = context.ReadText(file)?.ToString() is { } yaml ? Parse(yaml, mark => LineOf(file, mark), context.Problems) : [];
+        if (roots is not ([] or [YamlMappingNode]))
+        {
+            context.Problems.Error(new Site(LineOf(file, roots[^1].Start)), $"A study file is one set of keys and values.", Remedy);
+        }
+
+        foreach (var (key, value) in roots is [YamlMappingNode mapping] ? mapping.Children.AsEnumerable() : [])
         {
             var origin = LineOf(file, key.Start);
             if (key is YamlScalarNode { Value: { } list } && (value is not YamlScalarNode || OptionValues.PlainKey(list) == StudyOptions.Scenarios) && Spelling.Nearest(list, [StudyOptions.Scenarios]) is not null)
@@ -33,53 +44,75 @@ internal static class StudyFileReader
         return values;
     }
 
-    private static InputLocation LineOf(InputFile file, Mark mark) => file.Location with { Row = (int)mark.Line, IsText = true };
-
-    private static YamlMappingNode? Parse(InputFile file, ReadContext context)
+    /// <summary>The scenarios are YAML in one cell, whose lines messages then count.</summary>
+    private static OptionValues ReadSheet(InputFile file, InputFolder folder, ReadContext context)
     {
-        if (context.ReadText(file)?.ToString() is not { } text)
+        var values = new OptionValues();
+        foreach (var row in Table.Read(file, SheetSchema, context)?.Rows.Where(row => row.Text("setting") is not ['#', ..]) ?? [])
         {
-            return null;
+            var (name, value) = (row.RequiredText("setting"), new OptionValue(row.Text("value") ?? "", row.Location, folder));
+            if (OptionValues.PlainKey(name) == StudyOptions.Scenarios)
+            {
+                var cell = new InputLocation { File = $"{row.Location}", IsText = true };
+                value = value with { Text = "", Origin = cell, Node = Parse(value.Text, mark => cell with { Row = (int)mark.Line }, context.Problems).FirstOrDefault() };
+            }
+
+            values.Add(name, value, Keys, context.Problems);
         }
 
-        const string Remedy = "Write one `key: value` on each line, and quote a value that holds a colon or a #.";
+        return values;
+    }
+
+    private static InputLocation LineOf(InputFile file, Mark mark) => file.Location with { Row = (int)mark.Line, IsText = true };
+
+    /// <summary>The documents that hold anything. There are none after an error.</summary>
+    private static YamlNode[] Parse(string text, Func<Mark, InputLocation> lineOf, ProblemList problems)
+    {
         try
         {
-            CheckNesting(text);
+            CheckLimits(text);
             var stream = new YamlStream();
             stream.Load(new StringReader(text));
-            switch (stream.Documents.Select(document => document.RootNode).Where(root => root is not YamlScalarNode { Value: null or "" }).ToArray())
-            {
-                case []:
-                    return null;
-                case [YamlMappingNode mapping]:
-                    return mapping;
-                case var roots:
-                    context.Problems.Error(new Site(LineOf(file, roots[^1].Start)), $"A study file is one set of keys and values.", Remedy);
-                    break;
-            }
+            return [.. stream.Documents.Select(document => document.RootNode).Where(root => root is not YamlScalarNode { Value: null or "" })];
         }
         catch (YamlException error)
         {
-            context.Problems.Error(new Site(LineOf(file, error.Start)), $"This is not valid YAML: {error.Message.TrimEnd('.')}.", Remedy);
+            problems.Error(new Site(lineOf(error.Start)), $"This is not valid YAML: {error.Message.TrimEnd('.')}.", Remedy);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
-            context.Problems.Error(new Site(file.Location), $"This is not valid YAML, or it is cut off.", Remedy);
+            problems.Error(new Site(lineOf(Mark.Empty) with { Row = null }), $"This is not valid YAML, or it is cut off.", Remedy);
         }
 
-        return null;
+        return [];
     }
 
-    // Building the tree recurses, and so must not meet a file that is nested without end.
-    private static void CheckNesting(string text)
+    /// <summary>Building and reading the tree recurse, and so must not meet a file that is nested, or whose aliases multiply, without end.</summary>
+    private static void CheckLimits(string text)
     {
-        var parser = new Parser(new StringReader(text));
-        for (int depth = 0; parser.MoveNext() && parser.Current is { } item;)
+        if (text.Length > InputLimits.StudyFileBytes)
         {
-            if ((depth += item.NestingIncrease) > DeepestNesting)
+            throw new YamlException("it is larger than the limit of 16 MB");
+        }
+
+        var (parser, open, sizes, nodes) = (new Parser(new StringReader(text)), new Stack<(AnchorName Anchor, long First)>(), new Dictionary<AnchorName, long>(), 0L);
+        while (parser.MoveNext() && parser.Current is { } item)
+        {
+            if (item.NestingIncrease > 0 || item is Scalar)
             {
-                throw new YamlException(item.Start, item.End, $"it is nested more than {DeepestNesting} deep");
+                open.Push(((item as NodeEvent)?.Anchor ?? AnchorName.Empty, nodes++));
+                sizes.Remove(open.Peek().Anchor);
+            }
+
+            if (item.NestingIncrease < 0 || item is Scalar)
+            {
+                sizes[open.Peek().Anchor] = nodes - open.Pop().First;
+            }
+
+            nodes += item is not AnchorAlias alias ? 0 : sizes.TryGetValue(alias.Value, out long size) ? size : throw new YamlException(item.Start, item.End, $"the alias {alias.Value} stands for nothing that is complete above it");
+            if (open.Count > InputLimits.YamlDepth || nodes > InputLimits.YamlNodes)
+            {
+                throw new YamlException(item.Start, item.End, open.Count > InputLimits.YamlDepth ? $"it is nested more than {InputLimits.YamlDepth} deep" : "with its aliases, it has more than the limit of a million values");
             }
         }
     }

@@ -53,6 +53,7 @@ public static class StudyOptions
     internal const string Sweep = "sweep";
     internal const string DateOrder = "date-order";
     internal const string CodePage = "code-page";
+    internal const string OnePeriod = "one-period";
     internal const string StepMin = "step-min";
     internal const string BaseMva = "base-mva";
     internal const string Decimal = "decimal-mark";
@@ -93,8 +94,9 @@ public static class StudyOptions
         Value("event-limit-mw", "MW", "Or that lose more at once.", s => s.EventLimitMw, (s, text) => s with { EventLimitMw = OptionText.Number(text) }, Run),
         Value("event-limit-mwh", "MWH", "Or that lose more energy.", s => s.EventLimitMwh, (s, text) => s with { EventLimitMwh = OptionText.Number(text) }, Run),
         new(StepMin, "MIN", "The length of a row of a series that has no timestamps. Default: 60.") { Commands = Run.Split(' ') },
-        new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = Run.Split(' ') },
-        new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = Run.Split(' ') },
+        new(OnePeriod, "", "Take a load profile longer than a year as one period, and not as weather years.") { Commands = Run.Split(' ') },
+        new(LoadProfile, "FILE", "A table of hourly load, in place of the source's.") { Commands = [.. Run.Split(' '), "convert"] },
+        new(Outages, "FILE", "A table of outage data, matched by id or by rule.") { Commands = [.. Run.Split(' '), "convert"] },
         Choice<ShedRule>("shed", "What curtailment minimises. Default: cost where buses have one, else least; local for a .pras file.", s => s.Shed, (s, v) => s with { Shed = v }),
         Choice<IslandRule>("islands", "Whether a part cut off from the slack bus balances itself or is lost. Default: balance, but lost in a radial network.", s => s.Islands, (s, v) => s with { Islands = v }),
         Value("flow-check", "none|transport|dc|ac", "What limits the supplied part of a radial network. Default: none.", s => s.FlowCheck is { } check ? OptionText.Name(check) : null, (s, text) => s with { FlowCheck = OptionText.Choice<NetworkModel>(text) }),
@@ -119,7 +121,7 @@ public static class StudyOptions
         new(Grid, "FILE", "A .raw or .m file as the grid, to which the source's tables of outages, compensators and the like are added."),
         new(LoadRoles, "FILE", "A table that tells the exchanges among a PSS/E file's loads."),
         new(Snapshots, "DIR", "A folder of grid files as operating states, for cut sets.") { Commands = Run.Split(' ') },
-        new(Market, "FILE", "A table of market hours to which the grid is scaled, as operating states.") { Commands = Run.Split(' ') },
+        new(Market, "PATH", "A table of market hours, or a folder of Nord Pool's workbooks, to which the grid is scaled, as operating states.") { Commands = Run.Split(' ') },
         new(StateWeights, "FILE", "A table of the operating states' weights. Default: equal.") { Commands = Run.Split(' ') },
         Value("screen", "", "Reject operating states that break a limit with nothing out. Default: true.", s => s.Screen, (s, text) => s with { Screen = OptionText.Flag(text) }, Run),
         Choice<StateSelection>("select", "Which accepted operating states to study. Default: all.", s => s.Select, (s, v) => s with { Select = v }, Run),

@@ -46,6 +46,12 @@ internal sealed class CellGrid
         }
     }
 
+    public void AddRow(IEnumerable<string> texts, int number)
+    {
+        texts.ToList().ForEach(text => AddCell(text));
+        EndRow(number);
+    }
+
     /// <summary>Keeps the cells added since the last row, unless all are empty.</summary>
     public void EndRow(int number)
     {

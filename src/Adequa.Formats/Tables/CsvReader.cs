@@ -16,6 +16,12 @@ internal static class CsvReader
             return null;
         }
 
+        if (text.Count('\n') > InputLimits.Rows)
+        {
+            context.Problems.Error(new Site(file.Location), $"The table has more than the limit of {Conventions.MostSteps:N0} rows.", "Check that it is the right file.");
+            return null;
+        }
+
         try
         {
             // With no column recognised, the commonest separator gives the clearest message.
@@ -47,6 +53,11 @@ internal static class CsvReader
         for (int number = 1; cells.RowCount < mostRows && reader.MoveNext(); number++)
         {
             var row = reader.Current;
+            if (number > InputLimits.Rows || row.ColCount > InputLimits.Columns)
+            {
+                throw new InvalidDataException(FormattableString.Invariant($"It is beyond the limits of {Conventions.MostSteps:N0} rows and {InputLimits.Columns:N0} columns."));
+            }
+
             for (int column = 0; column < row.ColCount; column++)
             {
                 cells.AddCell(row[column].Span);

@@ -15,13 +15,13 @@ internal sealed class Table
     private DecimalMark? _mark;
     private Dictionary<TableColumn, double[]>? _readAhead;
 
-    private Table(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context)
+    private Table(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context, HashSet<DecimalMark>? typedMarks)
     {
         (Location, _cells, _context, _mark, _schema) = (location, cells, context, context.DecimalMark, schema);
         _headerRow = schema.FindHeader(cells).Row;
         ReadHeader(schema);
         var numberColumns = _columns.Values.Where(column => schema.Numbers.Contains(column.Name)).Concat(_others.Where(column => schema.IsDataColumn(column.Header)));
-        _judge = new DecimalMarkJudge(MarksIn, numberColumns.Select(column => column.Index), mayUseComma);
+        _judge = new DecimalMarkJudge(typedMarks is null ? MarksIn : _ => typedMarks, numberColumns.Select(column => column.Index), mayUseComma);
     }
 
     public InputLocation Location { get; }
@@ -40,19 +40,29 @@ internal sealed class Table
     public IReadOnlyList<TableColumn> OtherColumns => _others;
 
     /// <summary>Null if the file cannot be read as such a table; the reasons are then among the problems.</summary>
-    public static Table? Read(InputFile file, TableSchema schema, ReadContext context) =>
-        CsvReader.Read(file, schema, context, out char separator) is { } cells ? From(file.Location, cells, schema, separator == ';', context) : null;
+    public static Table? Read(InputFile file, TableSchema schema, ReadContext context) => file.IsWorkbook
+        ? Sheet.Choose(file, schema, context) is { } sheet ? From((file with { Sheet = sheet.Name }).Location, sheet.Cells, schema, mayUseComma: true, context, sheet.TypedMarks) : null
+        : CsvReader.Read(file, schema, context, out char separator) is { } cells ? From(file.Location, cells, schema, separator == ';', context) : null;
+
+    /// <summary>A table of cells that have been read already. Null if it was refused.</summary>
+    public static Table? From(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context, HashSet<DecimalMark>? typedMarks = null)
+    {
+        if (cells.RowCount == 0)
+        {
+            context.Problems.Error(new Site(location), $"The table is empty.", "Give a header row and the rows under it.");
+            return null;
+        }
+
+        var table = new Table(location, cells, schema, mayUseComma, context, typedMarks);
+        return schema.Required.All(table._columns.ContainsKey) && table.HasWholeRows() ? table : null;
+    }
 
     /// <summary>A table of one row, from text with decimal points. Null if it was refused.</summary>
     public static TableRow? OneRow(InputLocation location, IReadOnlyDictionary<string, string> row, TableSchema schema, ReadContext context)
     {
         var cells = new CellGrid();
-        foreach (var texts in new[] { row.Keys, row.Values })
-        {
-            texts.ToList().ForEach(text => cells.AddCell(text));
-            cells.EndRow(location.Row ?? 0);
-        }
-
+        cells.AddRow(row.Keys, location.Row ?? 0);
+        cells.AddRow(row.Values, location.Row ?? 0);
         var table = From(location, cells, schema, mayUseComma: false, context);
         table?._mark = DecimalMark.Point;
         return table?.RowCount == 1 ? new TableRow(table, 0) : null;
@@ -157,18 +167,6 @@ internal sealed class Table
         }
     }
 
-    private static Table? From(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context)
-    {
-        if (cells.RowCount == 0)
-        {
-            context.Problems.Error(new Site(location), $"The table is empty.", "Give a header row and the rows under it.");
-            return null;
-        }
-
-        var table = new Table(location, cells, schema, mayUseComma, context);
-        return schema.Required.All(table._columns.ContainsKey) && table.HasWholeRows() ? table : null;
-    }
-
     private void ReadHeader(TableSchema schema)
     {
         for (int index = 0; index < _cells.Width(_headerRow); index++)
@@ -211,8 +209,8 @@ internal sealed class Table
             {
                 errors++;
                 Problems.Error(
-                    new Site(LocationOf(row)), $"The row has {cells} cells where the header has {width}.",
-                    cells > width ? "Quote any cell that holds the separator, such as a decimal comma."
+                    new Site(LocationOf(row)), $"The row has {(cells > width ? FilledWidth(_headerRow + 1 + row) : cells)} cells where the header has {width}.",
+                    cells > width ? "Give every column a header, and quote any cell that holds the separator, such as a decimal comma."
                     : row == RowCount - 1 ? "The file looks cut off: save or copy it again, or complete the row."
                     : "Give every cell, even an empty one.");
             }

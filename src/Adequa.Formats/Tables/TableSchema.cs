@@ -3,6 +3,9 @@ namespace Adequa.Formats;
 /// <summary>The columns that a table may have.</summary>
 internal sealed record TableSchema
 {
+    /// <summary>What a listed column counts for in the search for the header. A data column counts one, since a number may be a bus's id too.</summary>
+    public const int KnownColumnScore = 1000;
+
     /// <summary>Columns for the user's own remarks, which every table may have.</summary>
     public static readonly string[] Remarks = ["name", "note", "notes", "comment", "description", "source"];
 
@@ -28,7 +31,7 @@ internal sealed record TableSchema
         {
             int matches = Enumerable.Range(0, cells.Width(row))
                 .Select(column => cells[row, column].ToString())
-                .Sum(header => Known.Contains(ColumnName.Of(header).Name) ? 1000 : IsDataColumn(header) ? 1 : 0);
+                .Sum(header => Known.Contains(ColumnName.Of(header).Name) ? KnownColumnScore : IsDataColumn(header) ? 1 : 0);
             best = matches > best.Matches ? (row, matches) : best;
         }
 

@@ -38,7 +38,7 @@ internal sealed record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, doub
 
         var times = stamps is null ? null : Timestamps.Read(table, stamps, table.OtherColumns.FirstOrDefault(column => column.Name == "date" && column != stamps));
         double? stepH = times is null || stamps is null ? table.Context.StepH : CheckSteps(table, stamps, times, labels);
-        if (labels is [null, ..] && times?.Length * stepH > Conventions.LongestYearH + 1e-6)
+        if (labels is [null, ..] && !table.Context.IsOnePeriod && times?.Length * stepH > Conventions.LongestYearH + 1e-6)
         {
             labels = [.. times?.Select(time => time.Year.ToString(CultureInfo.InvariantCulture)) ?? []];
         }

@@ -43,10 +43,10 @@ internal sealed partial class WindFiles(ReadContext context)
     /// <param name="farmId">Otherwise a column of this name is taken, and failing that the usual one.</param>
     public Wind? ReadWind(InputFile file, string? askedColumn, string farmId)
     {
-        if (!_tables.TryGetValue(file.Name, out var read))
+        if (!_tables.TryGetValue(file.Location.File, out var read))
         {
             var opened = Table.Read(file, WindSchema, context);
-            read = _tables[file.Name] = opened is null ? (null, TimeAxis.None) : (opened, CheckRows(opened));
+            read = _tables[file.Location.File] = opened is null ? (null, TimeAxis.None) : (opened, CheckRows(opened));
         }
 
         if (read.Table is not { } table || FindColumn(table, askedColumn, farmId) is not { } column)

@@ -43,10 +43,10 @@ public static class WindReader
         var values = OptionValues.FromCaller(options, Options, problems);
         context.DecimalMark = values.Choice<DecimalMark>(StudyOptions.Decimal, problems);
         WindStudy study;
-        if (InputFolder.Current.File(source) is { Extension: ".csv" or ".tsv" or ".txt" } file)
+        if (InputFolder.Current.File(source) is { IsTable: true } file && !(file is { IsWorkbook: true, Sheet: null } && context.ReadWorkbook(file)?.Any(sheet => ColumnName.Of(sheet.Name).Name == "wind_farms") == true))
         {
             var wind = new WindFiles(context).ReadWind(file, values.Find("wind-column")?.Text, Reference.Id);
-            study = new WindStudy { Farms = wind is null ? [] : [Reference with { Id = Path.GetFileNameWithoutExtension(source), Wind = wind }] };
+            study = new WindStudy { Farms = wind is null ? [] : [Reference with { Id = file.Stem, Wind = wind }] };
         }
         else
         {

@@ -83,8 +83,10 @@ public enum SwitchKind
 }
 
 /// <summary>A tap changer that keeps a bus's voltage in a band.</summary>
-/// <param name="Bus">That bus.</param>
-/// <param name="VoltagePu">The band.</param>
-/// <param name="Tap">The range of <see cref="Branch.Tap"/>.</param>
-/// <param name="Step">The change of the tap that raises the voltage by one step.</param>
-internal sealed record TapControl(string Bus, (double Min, double Max) VoltagePu, (double Min, double Max) Tap, double Step);
+/// <param name="TapBus">That bus.</param>
+/// <param name="TapVMinPu">The bottom of the band.</param>
+/// <param name="TapVMaxPu">Its top.</param>
+/// <param name="TapMin">The least <see cref="Branch.Tap"/>.</param>
+/// <param name="TapMax">The most.</param>
+/// <param name="TapStep">The change of the tap that raises the voltage by one step.</param>
+internal sealed record TapControl(string TapBus, double TapVMinPu, double TapVMaxPu, double TapMin, double TapMax, double TapStep);

@@ -12,4 +12,8 @@ internal static class Conventions
     public const int ShortestYearH = 8736;
     public const int LongestYearH = 8784;
     public const int HoursPerDay = 24;
+
+    // The largest model, far above real use.
+    public const int MostBuses = 1_000_000;
+    public const int MostSteps = 20_000_000;
 }

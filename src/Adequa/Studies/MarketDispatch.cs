@@ -104,13 +104,13 @@ internal static class MarketDispatch
 
     private static Branch StepTap(Branch branch, Grid grid, FlowCase flow)
     {
-        if (branch is not { InService: true, TapControl: { } control } || grid.BusIndex(control.Bus) is var bus && flow.Roles[bus] != BusRole.Load)
+        if (branch is not { InService: true, TapControl: { } control } || grid.BusIndex(control.TapBus) is var bus && flow.Roles[bus] != BusRole.Load)
         {
             return branch;
         }
 
-        double tap = (branch.Tap ?? 1) + (flow.Vm[bus] < control.VoltagePu.Min ? control.Step : flow.Vm[bus] > control.VoltagePu.Max ? -control.Step : 0);
-        return tap >= control.Tap.Min && tap <= control.Tap.Max ? branch with { Tap = tap } : branch;
+        double tap = (branch.Tap ?? 1) + (flow.Vm[bus] < control.TapVMinPu ? control.TapStep : flow.Vm[bus] > control.TapVMaxPu ? -control.TapStep : 0);
+        return tap >= control.TapMin && tap <= control.TapMax ? branch with { Tap = tap } : branch;
     }
 
     /// <summary>Shares a change among some units by capacity.</summary>

@@ -29,6 +29,7 @@ internal static class RunStudy
     {
         RunChoice.Complete(study);
         study.Problems.ThrowIfErrors();
+        Plausibility.Warn(study);
         var intact = study.IntactAtPeak();
         if (study.Source.OperatingStates.Count > 0)
         {

@@ -11,6 +11,12 @@ internal static class SystemValidator
             problems.Error(default, $"The system has no buses.", "Give at least one.");
         }
 
+        if (system.Buses.Count > Conventions.MostBuses || system.Load?.Series is [{ Values.Count: > Conventions.MostSteps }, ..])
+        {
+            problems.Error(default, $"The system is beyond the limits of {Conventions.MostBuses:N0} buses and {Conventions.MostSteps:N0} steps of load.", "Check that these are the right files.");
+            return;
+        }
+
         ValidateRows(system, problems);
     }
 
@@ -123,6 +129,11 @@ internal static class SystemValidator
                 break;
             case Branch branch:
                 CheckBranch(branch, check);
+                if (branch.TapControl is { } control)
+                {
+                    CheckBusExists("tap_bus", control.TapBus);
+                }
+
                 break;
             case DcLine line:
                 check.NotNegative("forward_mw", line.ForwardMw);
