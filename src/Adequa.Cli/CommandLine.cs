@@ -22,6 +22,8 @@ internal static class CommandLine
             FileCommands.New(terminal),
             FileCommands.Convert(terminal),
             FileCommands.Schema(terminal),
+            LongRunCommands.Checkpoint(terminal),
+            LongRunCommands.Worker(terminal, cancellation),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

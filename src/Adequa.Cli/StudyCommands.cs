@@ -9,10 +9,10 @@ internal static class StudyCommands
     public static Command Run(Terminal terminal, CancellationToken cancellation)
     {
         var command = new SourceCommand("run", "Compute the reliability indices of a system, its areas and its buses.", terminal, StudyOptions.All);
+        var longRun = new LongRunOptions(command);
         command.SetAction(parsed =>
         {
-            var study = command.Read(parsed);
-            var result = ProgressBar.While(terminal, progress => Adequacy.Run(study, progress, cancellation));
+            var result = longRun.Run(parsed, terminal, command.Read(parsed), (study, progress) => Adequacy.Run(study, progress, cancellation));
             command.Deliver(parsed, result, output => RunPrinter.Print(command.Source(parsed), result, output));
             return result.Run.Complete ? ExitCode.Done : ExitCode.Interrupted;
         });

@@ -59,6 +59,11 @@ internal static class SeriesTables
             : axis.Start is { } start && load?.Start is { } loadStart && start != loadStart ? FormattableString.Invariant($"it starts at {start:yyyy-MM-dd HH:mm} and the load at {loadStart:yyyy-MM-dd HH:mm}")
             : axis.Years.Length > 1 && !axis.Years.Select(year => (year.Id, year.Steps)).SequenceEqual((load?.WeatherYears ?? []).Select(year => (year.Id, year.Steps))) ? "its weather years differ in name, order or length"
             : null;
+        if (table.OtherColumns.All(TimeAxis.Concerns))
+        {
+            table.Problems.Warn(new Site(table.HeaderLocation), $"The table has no series.", "Name a column after an id and a cell, as in G1.capacity_mw.");
+        }
+
         if (fault is not null)
         {
             table.Problems.Error(new Site(table.Location), $"The series would meet the load row by row, but {fault}.", "Give both the same rows.");
@@ -85,6 +90,15 @@ internal static class SeriesTables
     {
         var (names, found) = (new EquipmentNames(system), new List<Maintenance>());
         var (starts, ends) = (Times("start"), Times("end"));
+        if (table.RowCount == 0)
+        {
+            table.Problems.Warn(new Site(table.Location), $"The table has no rows.", "Remove it if that is meant.");
+        }
+        else if ((table.Column("end") ?? table.Column("duration_h")) is null)
+        {
+            table.Problems.Error(new Site(table.HeaderLocation), $"The table does not say when the work ends.", "Add an end or a duration_h column.");
+        }
+
         foreach (var (index, row) in table.Rows.Index().Where(_ => table.Problems.ErrorCount == 0))
         {
             double durationH = (ends?[index] - starts?[index])?.TotalHours ?? row.RequiredNumber("duration_h");

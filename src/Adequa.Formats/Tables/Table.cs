@@ -114,9 +114,9 @@ internal sealed class Table
     public double[] Numbers(TableColumn column)
     {
         double[] values = (_readAhead ??= ReadAhead()).Remove(column, out var ahead) ? ahead : [.. Enumerable.Repeat(double.NaN, RowCount)];
-        for (int row = 0, errors = 0; row < values.Length && errors < 5; row++)
+        for (int row = 0, errors = 0; row < values.Length; row++)
         {
-            double value = !double.IsNaN(values[row]) ? values[row] : Number(row, column) ?? Refuse(row, column, $"The series has a gap.", "Give a value in every row.");
+            double value = !double.IsNaN(values[row]) ? values[row] : errors >= 5 ? 0 : Number(row, column) ?? Refuse(row, column, $"The series has a gap.", "Give a value in every row.");
             errors += double.IsNaN(value) ? 1 : 0;
             values[row] = double.IsNaN(value) ? 0 : value;
         }

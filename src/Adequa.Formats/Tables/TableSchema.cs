@@ -7,7 +7,7 @@ internal sealed record TableSchema
     public const int KnownColumnScore = 1000;
 
     /// <summary>Columns for the user's own remarks, which every table may have.</summary>
-    public static readonly string[] Remarks = ["name", "note", "notes", "comment", "description", "source"];
+    public static readonly string[] Remarks = ["name", "note", "notes", "comment", "comments", "remark", "remarks", "description", "source"];
 
     public string[] Texts { get; init; } = [];
 

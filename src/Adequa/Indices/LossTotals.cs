@@ -74,6 +74,15 @@ internal sealed class LossTotals(Places places)
         }
     }
 
+    public void Transfer(Archive archive)
+    {
+        Shares?.Transfer(archive);
+        foreach (int place in archive.Array<int>([.. Touched]) ?? [])
+        {
+            archive.Values(Of(place));
+        }
+    }
+
     /// <summary>Sums a state by place into <see cref="Latest"/>.</summary>
     public void Observe(in Loss loss)
     {

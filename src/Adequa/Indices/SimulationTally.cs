@@ -89,6 +89,21 @@ internal sealed class SimulationTally(Places places, ControlTotals[]? controlMea
         }
     }
 
+    public void Transfer(Archive archive)
+    {
+        (Years, YearsWithDifference) = archive.Value((Years, YearsWithDifference));
+        Combinations.Transfer(archive);
+        for (int index = 0; index < _strata.Length; index++)
+        {
+            (_strata[index] = archive.Optional(_strata[index], () => new YearStatistics(places)))?.Transfer(archive);
+        }
+
+        for (int index = 0; index < _details.Length; index++)
+        {
+            (_details[index] = archive.Optional(_details[index], () => new YearDetails()))?.Transfer(archive);
+        }
+    }
+
     /// <param name="total">Which.</param>
     /// <param name="weatherYear">One weather year alone, or null for all by their weights.</param>
     public double Mean(Tallied total, int? weatherYear = null)

@@ -78,6 +78,21 @@ internal sealed class YearDetails
         sums = (sums.Hours + hours, sums.EnergyMwh + energyMwh);
     }
 
+    public void Transfer(Archive archive)
+    {
+        (Years, YearsWithLoss) = archive.Value((Years, YearsWithLoss));
+        Array.ForEach(Spreads, spread => archive.Map(spread.Classes));
+        archive.Map(BySteps);
+        Worst = archive.Optional(Worst, () => new LossEvent()) is not { } worst ? null : new LossEvent
+        {
+            Year = archive.Value(worst.Year),
+            StartH = archive.Value(worst.StartH),
+            DurationH = archive.Value(worst.DurationH),
+            DepthMw = archive.Value(worst.DepthMw),
+            EnergyMwh = archive.Value(worst.EnergyMwh),
+        };
+    }
+
     public void Merge(YearDetails other)
     {
         (Years, YearsWithLoss) = (Years + other.Years, YearsWithLoss + other.YearsWithLoss);

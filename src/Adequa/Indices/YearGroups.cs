@@ -49,6 +49,14 @@ internal sealed class YearGroups(Places places, int weatherYears, int groupsPerW
         }
     }
 
+    public void Transfer(Archive archive)
+    {
+        for (int slot = 0; slot < _sums.Length; slot++)
+        {
+            _sums[slot] = archive.Array(_sums[slot]);
+        }
+    }
+
     public void Add(List<YearTotal> totals)
     {
         foreach (var (year, slot, value) in totals)

@@ -53,6 +53,16 @@ internal sealed class YearStatistics(Places places)
         }
     }
 
+    public void Transfer(Archive archive)
+    {
+        Years = archive.Value(Years);
+        archive.Values<double>(_controls);
+        for (int row = 0; row < _rows.Length; row++)
+        {
+            _rows[row] = archive.Array(_rows[row]);
+        }
+    }
+
     public double Mean(Tallied total) => Sum(total, 0) / Years;
 
     public double MeanSquare(Tallied total) => Sum(total, 1) / Years;

@@ -59,9 +59,12 @@ public sealed record RunProgress
     /// <summary>The estimated time to the end.</summary>
     public TimeSpan TimeLeft { get; internal init; }
 
-    internal static RunProgress At(long startTimestamp, double fraction) => new()
+    /// <param name="startTimestamp">When this process began its part.</param>
+    /// <param name="fraction">The share that is done.</param>
+    /// <param name="resumed">The share that was done by then.</param>
+    internal static RunProgress At(long startTimestamp, double fraction, double resumed = 0) => new()
     {
         Fraction = fraction,
-        TimeLeft = TimeSpan.FromSeconds(Math.Min(System.Diagnostics.Stopwatch.GetElapsedTime(startTimestamp).TotalSeconds * ((1 / fraction) - 1), int.MaxValue)),
+        TimeLeft = TimeSpan.FromSeconds(Math.Min(System.Diagnostics.Stopwatch.GetElapsedTime(startTimestamp).TotalSeconds * (1 - fraction) / Math.Max(1e-12, fraction - resumed), int.MaxValue)),
     };
 }

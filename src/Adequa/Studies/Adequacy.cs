@@ -11,7 +11,7 @@ public static class Adequacy
     public static RunResult Run(Study study, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        return RunStudy.Run(RunStudy.Prepare(study), progress, cancellation);
+        return RunStudy.Run(RunStudy.Prepare(LongRun.Begin(study)), progress, cancellation);
     }
 
     /// <summary>Runs each of the study's scenarios in each year of its plan, on the same outages, and gives their differences and their economics.</summary>
@@ -22,7 +22,8 @@ public static class Adequacy
     public static ComparisonResult Compare(Study study, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        return new ComparisonStudy(study).Run(progress, cancellation);
+        var changes = study.Scenarios.Select(scenario => new JobCase { System = scenario.System ?? study.System, Settings = LongRun.ForSamples(scenario.Settings ?? study.Settings) });
+        return new ComparisonStudy(LongRun.Begin(study, changes)).Run(progress, cancellation);
     }
 
     /// <summary>Tries one addition at each candidate place, as scenarios named after the places. They follow the base, best first.</summary>
@@ -35,7 +36,7 @@ public static class Adequacy
     {
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(request);
-        return Siting.Run(study, request, progress, cancellation);
+        return Siting.Run(LongRun.Begin(study, new object?[] { request.Device, request.Places }), request, progress, cancellation);
     }
 
     /// <summary>Finds the capacity credit of a resource, and the firm capacity that the study's standards need, all on the same outages.</summary>
@@ -48,7 +49,7 @@ public static class Adequacy
     {
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(request);
-        return new CreditStudy(study, request, progress, cancellation).Run();
+        return new CreditStudy(LongRun.Begin(study, request.Resource), request, progress, cancellation).Run();
     }
 
     /// <summary>Goes through one year of a simulation again, step by step.</summary>

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Adequa;
 
 /// <summary>Runs a prepared study by enumeration.</summary>
-internal sealed class EnumerationStudy
+internal sealed class EnumerationStudy : IAccumulator<EnumerationTally>
 {
     // This share of the most states tells well enough whether the precision is in reach.
     private const double ShareBeforeJudging = 1.0 / 200;
@@ -17,6 +17,10 @@ internal sealed class EnumerationStudy
     private readonly EnumerationPlanner _planner;
     private readonly EnumerationTally _tally;
     private readonly EnumerationIndices _indices;
+    private LikeliestStates? _likeliest;
+    private IProgress<RunProgress>? _progress;
+    private StopReason? _reason;
+    private long _resumedStates;
     private double _expectedStates;
     private long _nextJudged = 1;
 
@@ -40,14 +44,14 @@ internal sealed class EnumerationStudy
     public RunResult Run(IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
         var settings = _study.Settings.Enumeration;
-        var likeliest = settings.HasFixedStates ? null : new LikeliestStates(_space);
+        (_likeliest, _progress) = (settings.HasFixedStates ? null : new LikeliestStates(_space), progress);
         if (settings.EarlyTermination is not null && _slots.Count > 1)
         {
             throw ProblemList.Refusal(default, $"Early termination needs a constant load.", "Add --load peak, or use --termination.");
         }
 
         IEnumerable<Contingency> states;
-        if (likeliest is null)
+        if (_likeliest is not { } likeliest)
         {
             var list = _planner.FixedStates(CreateEvaluator().LosesLoad);
             (states, _expectedStates) = (list, list.Count);
@@ -58,17 +62,39 @@ internal sealed class EnumerationStudy
             (states, _expectedStates) = (likeliest.List(), _planner.MostStates);
         }
 
-        StopReason? reason = null;
-        using var batches = states.Chunk(BatchSize).GetEnumerator();
-        new BatchRunner<Contingency[], EnumerationTally>(batches, _study.Settings.Threads ?? 1, batch =>
+        var stage = new Stage(JobKind.Enumeration, [_study]);
+        if (stage.Saved is { } saved)
         {
-            _tally.Merge(batch);
-            reason = likeliest is null ? null : Decide(likeliest);
-            progress?.Report(RunProgress.At(_start, reason is null ? Math.Min(1, _tally.Solved / _expectedStates) : 1) with { States = _tally.Solved, Precision = _indices.PlainGap });
-            return reason is null;
-        }).Run(() => CreateEvaluator().Evaluate, cancellation);
-        return Result(reason ?? (cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.Finished));
+            Transfer(saved);
+            (_resumedStates, _reason) = (_tally.Solved, _likeliest is null ? null : Decide(_likeliest));
+        }
+
+        if (_reason is null)
+        {
+            stage.Run(states.Skip((int)_tally.Solved).Chunk(BatchSize), CreateWork(), this, null, cancellation);
+        }
+
+        return Result(_reason ?? (cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.Finished));
     }
+
+    public EnumerationWork CreateWork() => new(_places, CreateEvaluator);
+
+    public bool Accept(EnumerationTally result)
+    {
+        _tally.Merge(result);
+        _reason = _likeliest is null ? null : Decide(_likeliest);
+        double fraction = _reason is null ? Math.Min(1, _tally.Solved / _expectedStates) : 1;
+        _progress?.Report(RunProgress.At(_start, fraction, _resumedStates / _expectedStates) with { States = _tally.Solved, Precision = _indices.PlainGap });
+        return _reason is null;
+    }
+
+    public void Transfer(Archive archive)
+    {
+        _tally.Transfer(archive);
+        _nextJudged = archive.Value(_nextJudged);
+    }
+
+    public IEnumerable<PartialResult> SoFar() => [new(_study.Source.CaseName, _indices.Of(Places.Whole), _places.Buses(_indices.Of)) { States = _tally.Solved }];
 
     private StateEvaluator CreateEvaluator() => new(_space, _places, _slots, _study.CreateConsequence(), _floor);
 
@@ -86,7 +112,7 @@ internal sealed class EnumerationStudy
         if (_tally.Solved >= _nextJudged && _indices.Of(Places.Whole).Eens?.Lower is > 0 and double provenMwh)
         {
             double needed = (_study.Settings.Precision ?? 0) * provenMwh / _places.EnergyMwh[Places.Whole];
-            (_expectedStates, _nextJudged) = (Math.Clamp(likeliest.CountToLeave(needed), _tally.Solved, Math.Max(_tally.Solved, _planner.MostStates)), 2 * _tally.Solved);
+            _expectedStates = Math.Clamp(likeliest.CountToLeave(needed), _tally.Solved, Math.Max(_tally.Solved, _planner.MostStates));
 
             // What is proven can still grow. The allowance for that is generous at first, and shrinks as states are added.
             double progress = _tally.Solved / (ShareBeforeJudging * _planner.MostStates);
@@ -98,6 +124,8 @@ internal sealed class EnumerationStudy
                     EnumerationPlanner.Instead);
                 return StopReason.MaxStates;
             }
+
+            _nextJudged = 2 * _tally.Solved;
         }
 
         return _tally.Solved >= _planner.MostStates ? StopReason.MaxStates : null;

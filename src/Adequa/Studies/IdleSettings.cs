@@ -24,6 +24,7 @@ internal static class IdleSettings
             ("merge-similar-units", states.MergeSimilarUnits, method == Method.Enumeration),
             ("the radial network's settings", given.FlowCheck is not null || (given.SwitchingH ?? given.ReclosingMin) is not null, study.Radial is not null),
             ("tail and event limits", (given.TailLevel ?? given.EventLimitH ?? given.EventLimitMw ?? given.EventLimitMwh) is not null, method is Method.Sequential or Method.Transition),
+            ("a checkpoint or a cluster", study.Source.LongRun is not null, method != Method.Exact && !(method == Method.CutSets && study.Radial is not null)),
             ("select", given.Select is not null, method == Method.CutSets),
             ("screen", given.Screen is not null, hasStates),
             ("load", given.Load != LoadModel.Hourly, !hasStates),

@@ -52,6 +52,12 @@ internal sealed class Combinations
         EnergyMwh = EnergyMwh.Count <= MostKept ? EnergyMwh : EnergyMwh.OrderByDescending(one => one.Value).Take(MostKept / 2).ToDictionary();
     }
 
+    public void Transfer(Archive archive)
+    {
+        TotalMwh = archive.Value(TotalMwh);
+        archive.Map(EnergyMwh);
+    }
+
     public void Clear()
     {
         EnergyMwh.Clear();

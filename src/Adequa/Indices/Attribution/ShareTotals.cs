@@ -82,6 +82,12 @@ internal sealed class ShareTotals(ShareLayout layout)
         Combinations.Merge(other.Combinations);
     }
 
+    public void Transfer(Archive archive)
+    {
+        archive.Values<double>(Totals);
+        Combinations.Transfer(archive);
+    }
+
     public void Clear()
     {
         if (!IsEmpty)

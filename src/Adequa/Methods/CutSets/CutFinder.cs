@@ -26,6 +26,13 @@ internal sealed class CutList
     public int Blackouts { get; set; }
 
     public int Overvoltages { get; set; }
+
+    public void Transfer(Archive archive)
+    {
+        (Contingencies, Blackouts, Overvoltages) = (archive.Value(Contingencies), archive.Value(Blackouts), archive.Value(Overvoltages));
+        Array.ForEach([Cuts, Unsolved], cuts => archive.List(cuts, cut =>
+            new Cut(archive.Value(cut.Place), archive.Text(cut.Outages), archive.Value(cut.PerYr), archive.Value(cut.HoursPerYr), archive.Value(cut.Mw), archive.Value(cut.Marks)) { Causes = archive.Array(cut.Causes) ?? [] }));
+    }
 }
 
 /// <summary>One thread's workspace: takes contingencies by rising order, and keeps for each place those of which no part interrupts it.</summary>

@@ -56,6 +56,14 @@ internal sealed class CutSetTally(Grid grid, Places places)
         return total;
     }
 
+    public void Transfer(Archive archive)
+    {
+        Array.ForEach([_own, _ofBuses, _unsolved], sums => archive.Values<CutSums>(sums));
+        _shares?.Transfer(archive);
+        (Weight, UnsolvedHours) = archive.Value((Weight, UnsolvedHours));
+        archive.Map(ByCut, key => (archive.Value(key.Bus), archive.Text(key.Outages)), cut => (archive.Value(cut.Sums), archive.Value(cut.Marks)));
+    }
+
     /// <summary>Frequency and time come from a place's own minimal cuts, and energy and cost from those of its buses.</summary>
     public IndexSet Of(int place)
     {

@@ -72,6 +72,21 @@ internal sealed class EnumerationTally(Places places)
 
     public ref (double Value, int[]? Key) Largest(int place, Extreme kind) => ref Extremes[(place * ExtremeCount) + (int)kind];
 
+    public void Transfer(Archive archive)
+    {
+        Totals.Transfer(archive);
+        archive.Values<PlaceSums>(Sums);
+        archive.Values<(double, double)>(ByDepth);
+        archive.Values<double>(Counts);
+        foreach (ref var extreme in Extremes.AsSpan())
+        {
+            extreme = (archive.Value(extreme.Value), archive.Array(extreme.Key));
+        }
+
+        (Solved, Probability, TerminatedProbability, StateFrequencyPerYr, Shortage) =
+            (archive.Value(Solved), archive.Value(Probability), archive.Value(TerminatedProbability), archive.Value(StateFrequencyPerYr), archive.Value(Shortage));
+    }
+
     public void Merge(EnumerationTally other)
     {
         Totals.Merge(other.Totals);

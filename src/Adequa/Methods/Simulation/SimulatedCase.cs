@@ -84,9 +84,28 @@ internal sealed class SimulatedCase
         Groups?.Add(batch.Years);
     }
 
+    public SimulatedBatch Transfer(Archive archive, SimulatedBatch? batch)
+    {
+        batch ??= new SimulatedBatch(CreateTally(), []);
+        batch.Tally.Transfer(archive);
+        archive.List(batch.Years);
+        return batch;
+    }
+
+    /// <summary>All that its years have come to.</summary>
+    public void Transfer(Archive archive)
+    {
+        Tally.Transfer(archive);
+        Groups?.Transfer(archive);
+        archive.List(Convergence, point => new ConvergencePoint(archive.Value(point?.Years ?? 0), Kept(point?.Lole, "h"), Kept(point?.Eens, "MWh")));
+
+        Estimate Kept(Estimate? estimate, string unit) =>
+            new(archive.Value(estimate?.Value ?? 0), Places.Rate(unit)) { StandardError = archive.Value(estimate?.StandardError ?? -1) is >= 0 and double error ? error : null };
+    }
+
     public void NoteConvergence(bool isLast)
     {
-        if (Tally.HasValues && (Convergence.Count == 0 || Tally.Years >= 1.2 * Convergence[^1].Years || isLast))
+        if (Tally.HasValues && (Convergence.Count == 0 || Tally.Years >= 1.2 * Convergence[^1].Years || (isLast && Tally.Years > Convergence[^1].Years)))
         {
             Convergence.Add(new ConvergencePoint(Tally.Years, Running(Quantity.Hours, "h"), Running(Quantity.Energy, "MWh")));
         }

@@ -104,7 +104,7 @@ internal sealed class ComparisonStudy(Study study)
             };
             try
             {
-                cases.Add(RunStudy.Prepare(study with { System = scenario.System ?? study.System, Settings = settings, Warnings = [] }));
+                cases.Add(RunStudy.Prepare(study with { System = scenario.System ?? study.System, Settings = settings, Warnings = [], CaseName = YearCount > 1 ? $"{scenario.Name}, year {year}" : scenario.Name }));
                 found.Add([]);
             }
             catch (InvalidInputException refusal)

@@ -12,11 +12,12 @@ internal sealed class CreditStudy(Study study, CreditRequest request, IProgress<
     private readonly ProblemList _problems = new(study.Warnings);
     private StudySettings _settings = study.Settings with { Standard = null, Attribution = false, Estimator = study.Settings.Estimator ?? Estimator.Plain };
     private double _peakMw;
+    private PowerSystem? _without;
 
     public CreditResult Run()
     {
         var (resource, standards) = Check();
-        var (with, without) = (InService(resource, true), InService(resource, false));
+        var (with, without) = (InService(resource, true), _without = InService(resource, false));
         var prepared = RunStudy.Prepare(study with { System = with, Settings = _settings });
         _peakMw = prepared.Demand.Years.Max(year => year.GrossMw.Max());
         var first = Run(resource.Length > 0 ? without : with, _settings);
@@ -67,8 +68,12 @@ internal sealed class CreditStudy(Study study, CreditRequest request, IProgress<
 
     private PowerSystem InService(Equipment[] resource, bool isIn) => study.System.Map(equipment => resource.Contains(equipment) ? equipment with { InService = isIn } : equipment);
 
-    private PairedRun Run(PowerSystem system, StudySettings settings) =>
-        PairedRuns.Run([RunStudy.Prepare(study with { System = system, Settings = settings }, needsOutageData: false)], _ => 0, progress, cancellation).Runs[0] is { Result.Run.Complete: true } run ? run : throw new OperationCanceledException(cancellation);
+    private PairedRun Run(PowerSystem system, StudySettings settings)
+    {
+        string name = FormattableString.Invariant($"{(ReferenceEquals(system, _without) ? "without" : "with")} the resource, added-load-mw {settings.AddedLoadMw}, firm-mw {settings.FirmMw}, load-scale {settings.LoadScale}");
+        var prepared = RunStudy.Prepare(study with { System = system, Settings = settings, CaseName = name }, needsOutageData: false);
+        return PairedRuns.Run([prepared], _ => 0, progress, cancellation).Runs[0] is { Result.Run.Complete: true } run ? run : throw new OperationCanceledException(cancellation);
+    }
 
     private Uncertain Risk(PowerSystem system, StudySettings settings, string metric) => RiskOf(Run(system, settings), metric);
 

@@ -51,6 +51,13 @@ internal sealed record EstimatorChoice(Estimator Estimator, IReadOnlyDictionary<
         return new EstimatorChoice(studies.Any(study => study.Radial is null && (study.Settings.Network != NetworkModel.None || study.Grid.Stores.Length > 0)) ? Estimator.Control : Estimator.Plain);
     }
 
+    public static EstimatorChoice Transfer(Archive archive, EstimatorChoice? choice)
+    {
+        var (estimator, factors) = (archive.Value(choice?.Estimator ?? default), choice?.TiltFactors?.ToDictionary() ?? []);
+        archive.Map(factors, archive.Text, archive.Value);
+        return new EstimatorChoice(estimator, estimator == Estimator.Importance ? factors : null);
+    }
+
     private static string? ObstacleToWeights(PreparedStudy study) =>
         study.Grid.Stores.Length > 0 ? "stored energy"
         : study.Radial is not null ? "switching in a radial network"

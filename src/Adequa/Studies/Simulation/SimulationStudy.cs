@@ -47,7 +47,8 @@ internal sealed class SimulationStudy
     {
         long start = Stopwatch.GetTimestamp();
         var (settings, weatherYears) = (studies[0].Settings, studies[0].Demand.Years.Length);
-        var choice = Choose(studies, cancellation);
+        var stage = new Stage(JobKind.Simulation, studies, arePaired: referenceOf is not null);
+        var choice = stage.Saved is { } saved ? Resumed(EstimatorChoice.Transfer(saved, null), studies[0]) : Choose(studies, cancellation);
         SimulationStudy[] all = [.. studies.Select(study => new SimulationStudy(study, choice, referenceOf is null ? 0 : studies.Count))];
         for (int index = 0; index < all.Length && referenceOf is not null; index++)
         {
@@ -56,8 +57,44 @@ internal sealed class SimulationStudy
         }
 
         var rule = new StoppingRule(settings.Years ?? settings.MaxYears ?? 0, settings.Precision, weatherYears) { FewestYears = settings.MinYears ?? (choice.Estimator != Estimator.Plain ? FewestBatches * all[0].Case.YearsPerBatch : 0) };
-        var reason = Simulation.Run([.. all.Select(study => study.Case)], rule, settings.Threads ?? 1, progress, cancellation);
+        var reason = new SimulationRounds(all, choice, rule, progress).Run(stage, cancellation);
+        if (all[0].Case.Tally.Years > rule.MostYears)
+        {
+            studies[0].Problems.Warn(default, $"The checkpoint holds {all[0].Case.Tally.Years} years, more than were asked for, and the result is that of them all.");
+        }
+
         return [.. all.Select(study => (study.Result(reason, Stopwatch.GetElapsedTime(start)), study.Case))];
+    }
+
+    /// <param name="pending">Further years that are not merged yet.</param>
+    public PartialResult SoFar(SimulatedBatch? pending)
+    {
+        var tally = pending is null ? Case.Tally : Case.CreateTally();
+        if (pending is not null)
+        {
+            tally.Merge(Case.Tally);
+            tally.Merge(pending.Tally);
+        }
+
+        var estimator = EstimatorOf(tally);
+        return new PartialResult(_study.Source.CaseName, estimator.IndicesOf(Places.Whole), Case.Places.Buses(estimator.IndicesOf)) { Years = tally.Years };
+    }
+
+    /// <summary>Years cannot be added to by another estimator than their own.</summary>
+    private static EstimatorChoice Resumed(EstimatorChoice stored, PreparedStudy study)
+    {
+        string name = stored.Estimator.ToString().ToLowerInvariant();
+        if (study.Settings.Estimator is { } asked && asked != stored.Estimator)
+        {
+            throw ProblemList.Refusal(default, $"The checkpoint's years were simulated for the estimator {name}, and cannot serve another.", $"Set --estimator {name}, or choose another folder.");
+        }
+
+        if (study.Settings is { Estimator: null, Years: not null } && stored.Estimator != Estimator.Plain)
+        {
+            study.Problems.Warn(default, $"The run goes on with the checkpoint's estimator, {name}, where a new one would be plain.");
+        }
+
+        return stored;
     }
 
     private static EstimatorChoice Choose(IReadOnlyList<PreparedStudy> studies, CancellationToken cancellation)
@@ -88,6 +125,12 @@ internal sealed class SimulationStudy
         return new NetworkControl(linear.Demand, new CapacityControl(linear.Grid, linear.Demand), () => linear.CreateSampler(linear.Grid.Components), () => linear.CreateConsequence());
     }
 
+    private SimulationEstimator EstimatorOf(SimulationTally tally)
+    {
+        bool isSampling = _study.Settings.Method == Method.Sampling;
+        return new(Case.Places, tally, isSampling, hasIndependentHours: isSampling && _study.Settings.LoadUncertainty == 0) { TailLevel = _study.Settings.TailLevel ?? 0 };
+    }
+
     private RunResult Result(StopReason reason, TimeSpan elapsed)
     {
         var (settings, places, tally) = (_study.Settings, Case.Places, Case.Tally);
@@ -100,8 +143,7 @@ internal sealed class SimulationStudy
             PeriodH = places.Hours,
             Elapsed = elapsed,
         };
-        bool isSampling = settings.Method == Method.Sampling;
-        var estimator = new SimulationEstimator(places, tally, isSampling, hasIndependentHours: isSampling && settings.LoadUncertainty == 0) { TailLevel = settings.TailLevel ?? 0 };
+        var estimator = EstimatorOf(tally);
         var steps = HourlyRisk.Of(places.Years, Case.KeepsSteps && tally.HasValues ? estimator.ByStep() : []);
         var system = estimator.IndicesOf(Places.Whole);
         WarnOfWeakEvidence(summary, system.Eens);

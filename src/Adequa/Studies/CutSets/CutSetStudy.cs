@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Adequa;
 
 /// <summary>Runs a prepared study by minimal cut sets, once for each strategy.</summary>
-internal sealed class CutSetStudy(PreparedStudy study)
+internal sealed class CutSetStudy(PreparedStudy study) : IAccumulator<CutList[]>
 {
     private static readonly (StateMarks Mark, string Name)[] Causes =
         [(StateMarks.BlackoutByDivergence, "divergence"), (StateMarks.BlackoutByRounds, "rounds"), (StateMarks.BlackoutForWantOfAction, "no_action")];
@@ -11,82 +11,72 @@ internal sealed class CutSetStudy(PreparedStudy study)
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Places _places = study.CreatePlaces();
 
-    private sealed record Outcome(string? Strategy, CutSetTally Tally, Dictionary<string, OperatingStateResult> States);
+    private Outcome[] _outcomes = [];
+    private OperatingCase[] _chosen = [];
+    private IProgress<RunProgress>? _progress;
+    private (double Weight, int Resumed) _whole;
+
+    private int Done => _outcomes[0].States.Count;
 
     public RunResult Run(IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
         // A request that is too large is refused before any state is read.
-        _ = ContingenciesOf(study, new StateSpace(study.Grid, merges: false));
-        var cases = new OperatingCases(study);
+        _ = CutSetWork.ContingenciesOf(study, new StateSpace(study.Grid, merges: false));
+        var (cases, work, stage) = (new OperatingCases(study), new CutSetWork(study), new Stage(JobKind.CutSets, [study]));
         var all = cases.List(cancellation);
-        var chosen = cases.Select(all);
-        string?[] strategies = study.Settings.Strategies is { } list ? [.. Strategies.Listed(list)] : [study.Settings.Strategy];
-        Outcome[] outcomes = [.. strategies.Select(strategy => new Outcome(strategy, new CutSetTally(study.Grid, _places), []))];
-        double total = chosen.Sum(one => one.Result.Weight);
-        int done = 0;
-
-        // Every strategy takes a state before the next state is begun, so that an interrupted run still compares like with like.
-        using var each = chosen.AsEnumerable().GetEnumerator();
-        new BatchRunner<OperatingCase, CutList[]>(each, study.Settings.Threads ?? 1, found =>
+        (_chosen, _progress) = (cases.Select(all), progress);
+        _outcomes = [.. work.StrategyNames.Select(strategy => new Outcome(strategy, new CutSetTally(study.Grid, _places), []))];
+        if (stage.Saved is { } saved)
         {
-            var state = chosen[done++].Result;
-            foreach (var (outcome, cuts) in outcomes.Zip(found))
-            {
-                outcome.States[state.Id] = Describe(state, cuts, outcome.Tally.Add(cuts, state.Weight / total), outcome.Tally.HasCosts);
-            }
+            Transfer(saved);
+        }
 
-            progress?.Report(RunProgress.At(_start, (double)done / chosen.Length) with { States = (long)done * found.Sum(cuts => cuts.Contingencies) });
-            return true;
-        }).Run(() => CreateWorker(strategies), cancellation);
-        return done > 0
-            ? Result(outcomes, all, isComplete: done == chosen.Length)
-            : throw new OperationCanceledException(cancellation);
+        _whole = (_chosen.Sum(one => one.Result.Weight), Done);
+        stage.Run(_chosen.Skip(Done).Select(one => new CutSetBatch(one.State?.CreateSystem, one.Load?.Conditions ?? default, one.Load?.Hour ?? 0)), work, this, null, cancellation);
+        return Done > 0 ? Result(_outcomes, all, isComplete: Done == _chosen.Length) : throw new OperationCanceledException(cancellation);
     }
 
-    private static List<Contingency> ContingenciesOf(PreparedStudy own, StateSpace space) => new EnumerationPlanner(own, space, 1).FixedStates(_ => false);
-
-    private static CutFinder CreateFinder(PreparedStudy own)
+    /// <summary>Every strategy takes a state before the next state is begun, so that an interrupted run still compares like with like.</summary>
+    public bool Accept(CutList[] result)
     {
-        var space = new StateSpace(own.Grid, merges: false);
-        return new CutFinder(space, own.CreatePlaces(), own.CreateConsequence(), ContingenciesOf(own, space).Select(state => state.Key));
+        double weight = _chosen[Done].Result.Weight / _whole.Weight;
+        foreach (var (outcome, cuts) in _outcomes.Zip(result))
+        {
+            outcome.States.Add(new StateOutcome(outcome.Tally.Add(cuts, weight), cuts.Contingencies, cuts.Blackouts, cuts.Overvoltages));
+        }
+
+        _progress?.Report(RunProgress.At(_start, (double)Done / _chosen.Length, (double)_whole.Resumed / _chosen.Length) with { States = (long)Done * result.Sum(cuts => cuts.Contingencies) });
+        return true;
     }
 
-    private static OperatingStateResult Describe(OperatingStateResult state, CutList cuts, CutSums sums, bool hasCosts) => state with
+    public void Transfer(Archive archive)
     {
-        Contingencies = cuts.Contingencies,
-        Blackouts = cuts.Blackouts,
-        Overvoltages = cuts.Overvoltages,
-        Frequency = sums.Frequency,
-        Hours = sums.Hours,
-        InterruptedMw = sums.Mw,
-        EensMwh = sums.EnergyMwh,
-        Cost = hasCosts ? sums.Cost : null,
+        foreach (var outcome in _outcomes)
+        {
+            outcome.Tally.Transfer(archive);
+            archive.List(outcome.States);
+        }
+    }
+
+    public IEnumerable<PartialResult> SoFar() => _outcomes.Select(outcome =>
+        new PartialResult(study.Source.CaseName ?? outcome.Strategy, outcome.Tally.Of(Places.Whole), _places.Buses(outcome.Tally.Of)) { States = Done });
+
+    private static OperatingStateResult Describe(OperatingStateResult state, StateOutcome found, bool hasCosts) => state with
+    {
+        Contingencies = found.Contingencies,
+        Blackouts = found.Blackouts,
+        Overvoltages = found.Overvoltages,
+        Frequency = found.Sums.Frequency,
+        Hours = found.Sums.Hours,
+        InterruptedMw = found.Sums.Mw,
+        EensMwh = found.Sums.EnergyMwh,
+        Cost = hasCosts ? found.Sums.Cost : null,
     };
-
-    private Func<OperatingCase, CancellationToken, CutList[]> CreateWorker(string?[] strategies)
-    {
-        var shared = new CutFinder?[strategies.Length];
-        return (one, cancellation) =>
-        {
-            var system = one.State?.CreateSystem();
-            return [.. strategies.Select((strategy, index) =>
-            {
-                var settings = study.Settings with { Strategy = strategy };
-                if (system is not null)
-                {
-                    var own = OperatingCases.Prepare(system, settings);
-                    return CreateFinder(own).Find(new YearConditions(own.Demand.Years[0]), 0, cancellation);
-                }
-
-                var (conditions, hour) = one.Load ?? default;
-                return (shared[index] ??= CreateFinder(new PreparedStudy(study.Source with { Settings = settings }, StudyPurpose.Run))).Find(conditions, hour, cancellation);
-            })];
-        };
-    }
 
     private RunResult Result(Outcome[] outcomes, OperatingCase[] all, bool isComplete)
     {
-        var (_, tally, states) = outcomes[0];
+        var tally = outcomes[0].Tally;
+        var states = _chosen.Zip(outcomes[0].States, (one, found) => Describe(one.Result, found, tally.HasCosts)).ToDictionary(state => state.Id);
         var ranked = outcomes.OrderBy(outcome => outcome.Tally.Of(Places.Whole).Eens is { } eens ? eens.Upper ?? eens.Value : 0);
         var system = tally.Of(Places.Whole);
         Warn(outcomes, system);
@@ -147,4 +137,9 @@ internal sealed class CutSetStudy(PreparedStudy study)
     }
 
     private double Unsolved(CutSetTally tally) => tally.UnsolvedHours / tally.Weight / _places.Hours;
+
+    private readonly record struct StateOutcome(CutSums Sums, int Contingencies, int Blackouts, int Overvoltages);
+
+    /// <summary>What one strategy comes to, in all and in each chosen state that is done.</summary>
+    private sealed record Outcome(string? Strategy, CutSetTally Tally, List<StateOutcome> States);
 }
