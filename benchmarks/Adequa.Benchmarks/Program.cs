@@ -15,6 +15,7 @@ var suites = new Dictionary<string, Action<Scoreboard>>
     ["large-grids"] = LargeGridSuite.Run,
     ["report"] = ReportSuite.Run,
     ["tables"] = TableSuite.Run,
+    ["long-runs"] = LongRunSuite.Run,
     ["compare"] = ComparisonSuite.Run,
 };
 if (args is [AcSuite.IpoptWorker, var source, var count])

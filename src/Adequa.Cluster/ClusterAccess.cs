@@ -93,7 +93,7 @@ internal sealed class ClusterAccess
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            bool isRefused = $"{error}".Contains("Authentication", StringComparison.Ordinal) || $"{error}".Contains("NOAUTH", StringComparison.Ordinal);
+            bool isRefused = error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure } || $"{error}".Contains("WRONGPASS", StringComparison.Ordinal) || $"{error}".Contains("NOAUTH", StringComparison.Ordinal);
             throw new IOException(isRefused ? $"{Name} refuses the password in {ClusterSettings.RedisPasswordVariable}, or needs one." : $"{Name} cannot be reached. Start it, or check --cluster.");
         }
     }

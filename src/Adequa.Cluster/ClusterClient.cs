@@ -24,7 +24,7 @@ public sealed class ClusterClient : WorkerPool, IDisposable
     private readonly Dictionary<SiloAddress, WorkerLink> _links = [];
     private readonly ClusterAccess _access;
     private readonly Lazy<Task> _watching;
-    private volatile int _lanes;
+    private volatile int _capacity;
     private volatile string _obstacle;
     private volatile bool _isConnected;
     private long _orderCount;
@@ -42,7 +42,7 @@ public sealed class ClusterClient : WorkerPool, IDisposable
     /// <summary>Told in a sentence when a worker joins or is lost.</summary>
     public Action<string>? Log { get; init; }
 
-    internal override int Lanes => _lanes;
+    internal override int Capacity => _capacity;
 
     /// <summary>Disconnects. The workers stay.</summary>
     public void Dispose()
@@ -146,10 +146,10 @@ public sealed class ClusterClient : WorkerPool, IDisposable
             string? refusal;
             lock (_links)
             {
-                (_lanes, refusal) = (_links.Values.Sum(link => link.Lanes), _links.Values.Select(link => link.Refusal).FirstOrDefault(reason => reason is not null));
+                (_capacity, refusal) = (_links.Values.Sum(link => link.Capacity), _links.Values.Select(link => link.Refusal).FirstOrDefault(reason => reason is not null));
             }
 
-            served = _lanes > 0 || _orders.Reader.Count == 0 ? Stopwatch.GetTimestamp() : served;
+            served = _capacity > 0 || _orders.Reader.Count == 0 ? Stopwatch.GetTimestamp() : served;
             while (Stopwatch.GetElapsedTime(served) > (_isConnected && refusal is null ? LaterPatience : FirstPatience) && _orders.Reader.TryRead(out var order))
             {
                 order.Result.TrySetException(new IOException(refusal ?? _obstacle));

@@ -2,20 +2,19 @@ using Orleans.Concurrency;
 
 namespace Adequa.Cluster;
 
-/// <summary>What has become of a batch.</summary>
-internal enum Outcome
+/// <summary>What has become of a bundle of batches. With nothing set, it is still running.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record Answer
 {
-    /// <summary>The data is its result.</summary>
-    Done,
+    [Id(0)]
+    public byte[][]? Results { get; init; }
 
-    /// <summary>Ask again.</summary>
-    Running,
+    [Id(1)]
+    public string? Failure { get; init; }
 
     /// <summary>The worker does not have the job, or no longer does.</summary>
-    NeedsJob,
-
-    /// <summary>The data is the reason, as text.</summary>
-    Failed,
+    [Id(2)]
+    public bool NeedsJob { get; init; }
 }
 
 /// <summary>One worker, by its silo's address. Every call may be repeated.</summary>
@@ -27,13 +26,13 @@ internal interface IWorkerGrain : IGrainWithStringKey
     Task<string[]> Offer(string job, string[] parts);
 
     [ResponseTimeout("00:02:00")]
-    Task Send(byte[] part);
+    Task Send([Immutable] byte[] part);
 
-    /// <summary>Starts a batch unless it is under way, and waits a little for it.</summary>
-    Task<(Outcome Outcome, byte[] Data)> Run(string job, Guid batch, byte[] request);
+    /// <summary>Starts a bundle of batches unless it is under way, and waits a little for it.</summary>
+    Task<Answer> Run(string job, Guid bundle, [Immutable] byte[][] requests);
 
     [OneWay]
-    Task Drop(Guid batch);
+    Task Drop(Guid bundle);
 }
 
 [Reentrant]
@@ -49,11 +48,11 @@ internal sealed class WorkerGrain(Workshop workshop, ILocalSiloDetails silo) : G
 
     public Task Send(byte[] part) => Task.Run(() => workshop.Keep(part));
 
-    public Task<(Outcome Outcome, byte[] Data)> Run(string job, Guid batch, byte[] request) => workshop.Run(job, batch, request);
+    public Task<Answer> Run(string job, Guid bundle, byte[][] requests) => workshop.Run(job, bundle, requests);
 
-    public Task Drop(Guid batch)
+    public Task Drop(Guid bundle)
     {
-        workshop.Drop(batch);
+        workshop.Drop(bundle);
         return Task.CompletedTask;
     }
 }

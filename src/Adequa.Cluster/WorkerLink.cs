@@ -1,4 +1,4 @@
-using System.Text;
+using System.Diagnostics;
 using System.Threading.Channels;
 using Orleans.Runtime.Placement;
 
@@ -7,6 +7,10 @@ namespace Adequa.Cluster;
 /// <summary>Feeds one worker with batches until a call to it fails. Its batches then go back to wait for any worker.</summary>
 internal sealed class WorkerLink
 {
+    // Short batches travel together, since a call costs a millisecond.
+    private const int LargestBundle = 16;
+    private static readonly TimeSpan BundleTime = TimeSpan.FromSeconds(0.5);
+
     private readonly SiloAddress _address;
     private readonly IWorkerGrain _worker;
     private readonly Channel<Order> _orders;
@@ -14,6 +18,7 @@ internal sealed class WorkerLink
     private readonly Lock _gate = new();
     private (string Job, Task Sent)? _offer;
     private volatile int _lanes;
+    private volatile int _bundleSize = 1;
 
     public WorkerLink(SiloAddress address, IGrainFactory grains, Channel<Order> orders, Action<string>? log, CancellationToken closing)
     {
@@ -21,8 +26,8 @@ internal sealed class WorkerLink
         _serving = Task.Run(() => Serve(log, closing), CancellationToken.None);
     }
 
-    /// <summary>Zero until the worker has answered, and again once it has failed to.</summary>
-    public int Lanes => _lanes;
+    /// <summary>How many batches it takes at once: none until the worker has answered, and none once it has failed to.</summary>
+    public int Capacity => _lanes * _bundleSize;
 
     /// <summary>Why the worker is not used, if it answers and will not do.</summary>
     public string? Refusal { get; private set; }
@@ -56,43 +61,53 @@ internal sealed class WorkerLink
 
     private async Task Feed(CancellationToken lost)
     {
-        while (await _orders.Reader.ReadAsync(lost).ConfigureAwait(false) is var order)
+        while (true)
         {
+            List<Order> orders = [await _orders.Reader.ReadAsync(lost).ConfigureAwait(false)];
             try
             {
-                await Fill(order, lost).ConfigureAwait(false);
+                while (orders.Count < _bundleSize && _orders.Reader.TryRead(out var next))
+                {
+                    orders.Add(next);
+                }
+
+                foreach (var bundle in orders.Where(order => !order.Result.Task.IsCompleted).GroupBy(order => order.Job))
+                {
+                    await Fill(bundle.Key, [.. bundle], lost).ConfigureAwait(false);
+                }
             }
             catch
             {
-                _orders.Writer.TryWrite(order);
+                orders.ForEach(order => _orders.Writer.TryWrite(order));
                 throw;
             }
         }
     }
 
-    /// <summary>An order takes its first answer, so a batch that was run twice is counted once.</summary>
-    private async Task Fill(Order order, CancellationToken lost)
+    /// <summary>An order takes its first answer, so a batch that was run twice is counted once. Those of one job are withdrawn together.</summary>
+    private async Task Fill(Parcel job, Order[] orders, CancellationToken lost)
     {
-        var batch = Guid.NewGuid();
-        while (!order.Result.Task.IsCompleted)
+        var (bundle, start) = (Guid.NewGuid(), Stopwatch.GetTimestamp());
+        while (!orders[0].Result.Task.IsCompleted)
         {
-            var call = _worker.Run(order.Job.Hash, batch, order.Request);
-            if (await Task.WhenAny(call, order.Result.Task).WaitAsync(lost).ConfigureAwait(false) != call)
+            var call = _worker.Run(job.Hash, bundle, Array.ConvertAll(orders, order => order.Request));
+            if (await Task.WhenAny(call, orders[0].Result.Task).WaitAsync(lost).ConfigureAwait(false) != call)
             {
-                await _worker.Drop(batch).ConfigureAwait(false);
+                await _worker.Drop(bundle).ConfigureAwait(false);
                 return;
             }
 
             switch (await call.ConfigureAwait(false))
             {
-                case (Outcome.Done, var result):
-                    order.Result.TrySetResult(result);
+                case { Results: { } results }:
+                    orders.Zip(results).ToList().ForEach(done => done.First.Result.TrySetResult(done.Second));
+                    _bundleSize = (int)Math.Clamp(orders.Length * BundleTime / Stopwatch.GetElapsedTime(start), 1, Math.Min(LargestBundle, 2 * _bundleSize));
                     break;
-                case (Outcome.Failed, var reason):
-                    order.Result.TrySetException(new IOException($"The worker at {_address.Endpoint} could not run a batch: {Encoding.UTF8.GetString(reason)}"));
+                case { Failure: { } reason }:
+                    Array.ForEach(orders, order => order.Result.TrySetException(new IOException($"The worker at {_address.Endpoint} could not run a batch: {reason}")));
                     break;
-                case (Outcome.NeedsJob, _):
-                    await SendOnce(order.Job).WaitAsync(lost).ConfigureAwait(false);
+                case { NeedsJob: true }:
+                    await SendOnce(job).WaitAsync(lost).ConfigureAwait(false);
                     break;
             }
         }

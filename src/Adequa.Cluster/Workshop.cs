@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Text;
 
 namespace Adequa.Cluster;
 
@@ -8,19 +7,19 @@ namespace Adequa.Cluster;
 internal sealed class Workshop(int threads, Action<string>? log) : IDisposable
 {
     private static readonly TimeSpan AnswerWait = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan BatchesKept = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan BundlesKept = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan JobsKept = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan PartsKept = TimeSpan.FromMinutes(5);
 
     private readonly SemaphoreSlim _cores = new(threads);
     private readonly ConcurrentDictionary<string, Held<byte[]>> _parts = [];
     private readonly ConcurrentDictionary<string, Held<(string[] Parts, Lazy<IRemoteWork> Work)>> _jobs = [];
-    private readonly ConcurrentDictionary<Guid, Held<(Task<byte[]> Result, CancellationTokenSource Stop)>> _batches = [];
+    private readonly ConcurrentDictionary<Guid, Held<(Task<byte[][]> Result, CancellationTokenSource Stop)>> _bundles = [];
     private long _batchesDone;
 
     public int Threads => threads;
 
-    public bool IsIdle => _batches.IsEmpty;
+    public bool IsIdle => _bundles.IsEmpty;
 
     public long BatchesDone => _batchesDone;
 
@@ -33,26 +32,26 @@ internal sealed class Workshop(int threads, Action<string>? log) : IDisposable
     /// <summary>A part is known by its own hash alone, so no client can change another's model.</summary>
     public void Keep(byte[] part) => _parts[ModelPacker.HashOf(part)] = new(part);
 
-    public async Task<(Outcome Outcome, byte[] Data)> Run(string job, Guid batch, byte[] request)
+    public async Task<Answer> Run(string job, Guid bundle, byte[][] requests)
     {
         if (_jobs.GetValueOrDefault(job)?.Use() is not var (parts, work) || !(work.IsValueCreated || parts.All(_parts.ContainsKey)))
         {
-            return (Outcome.NeedsJob, []);
+            return new Answer { NeedsJob = true };
         }
 
-        var (result, _) = _batches.GetOrAdd(batch, _ => new(Start(work, request))).Use();
+        var (result, _) = _bundles.GetOrAdd(bundle, _ => new(Start(work, requests))).Use();
         await ((Task)result).WaitAsync(AnswerWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!result.IsCompleted || !_batches.TryRemove(batch, out _) || result.IsCanceled)
+        if (!result.IsCompleted || !_bundles.TryRemove(bundle, out _) || result.IsCanceled)
         {
-            return (Outcome.Running, []);
+            return new Answer();
         }
 
-        return result.Exception?.InnerException is { } error ? (Outcome.Failed, Encoding.UTF8.GetBytes(error.Message)) : (Outcome.Done, await result.ConfigureAwait(false));
+        return result.Exception?.InnerException is { } error ? new Answer { Failure = error.Message } : new Answer { Results = await result.ConfigureAwait(false) };
     }
 
-    public void Drop(Guid batch)
+    public void Drop(Guid bundle)
     {
-        if (_batches.TryRemove(batch, out var held))
+        if (_bundles.TryRemove(bundle, out var held))
         {
             held.Use().Stop.Cancel();
         }
@@ -60,13 +59,13 @@ internal sealed class Workshop(int threads, Action<string>? log) : IDisposable
 
     public void Sweep()
     {
-        _batches.Where(batch => batch.Value.Idle > BatchesKept).ToList().ForEach(batch => Drop(batch.Key));
+        _bundles.Where(bundle => bundle.Value.Idle > BundlesKept).ToList().ForEach(bundle => Drop(bundle.Key));
         _jobs.Where(job => job.Value.Idle > JobsKept).ToList().ForEach(job => _jobs.TryRemove(job));
         _jobs.Values.SelectMany(job => job.Value.Parts).ToList().ForEach(part => _parts.GetValueOrDefault(part)?.Use());
         _parts.Where(part => part.Value.Idle > PartsKept).ToList().ForEach(part => _parts.TryRemove(part));
     }
 
-    public void Dispose() => _batches.Keys.ToList().ForEach(Drop);
+    public void Dispose() => _bundles.Keys.ToList().ForEach(Drop);
 
     private IRemoteWork Open(string hash)
     {
@@ -76,20 +75,21 @@ internal sealed class Workshop(int threads, Action<string>? log) : IDisposable
         return work;
     }
 
-    /// <summary>A batch has a thread of its own, so that the pool's stay free to answer calls.</summary>
-    private (Task<byte[]>, CancellationTokenSource) Start(Lazy<IRemoteWork> work, byte[] request)
+    /// <summary>A bundle has a thread of its own, so that the pool's stay free to answer calls.</summary>
+    private (Task<byte[][]>, CancellationTokenSource) Start(Lazy<IRemoteWork> work, byte[][] requests)
     {
         var stop = new CancellationTokenSource();
         return (Compute(), stop);
 
-        async Task<byte[]> Compute()
+        async Task<byte[][]> Compute()
         {
             await _cores.WaitAsync(stop.Token).ConfigureAwait(false);
             try
             {
-                byte[] result = await Task.Factory.StartNew(() => work.Value.Run(request, stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
-                Interlocked.Increment(ref _batchesDone);
-                return result;
+                byte[][] results = await Task.Factory.StartNew(
+                    () => Array.ConvertAll(requests, request => work.Value.Run(request, stop.Token)), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
+                Interlocked.Add(ref _batchesDone, results.Length);
+                return results;
             }
             finally
             {

@@ -11,6 +11,9 @@ internal sealed class LongRun(Study study, object? request)
 
     public ModelPacker Packer { get; } = new();
 
+    /// <summary>Spent on copying sums and on writing them.</summary>
+    public TimeSpan TimeSaving { get; set; }
+
     /// <summary>The hash of all that decides the samples.</summary>
     public string InputKey => field ??= Packer.Pack(new object?[]
     {

@@ -18,8 +18,10 @@ internal sealed class Stage
 {
     // Saving waits for a second, or for so many times as long as it takes.
     private const int WorkPerSave = 80;
-    private const int BatchesPerLane = 8;
     private static readonly TimeSpan LeastInterval = TimeSpan.FromSeconds(1);
+
+    // One slow batch must neither idle the workers nor let the results behind it pile up.
+    private const int AheadPerCapacity = 4;
 
     private readonly Study _study;
     private readonly Job _job;
@@ -83,7 +85,7 @@ internal sealed class Stage
         }
     }
 
-    /// <summary>Keeps some batches under way for every lane, looking often for lanes that have joined, and accepts them in order.</summary>
+    /// <summary>Keeps batches under way, looking often for workers that have joined, and accepts them in order.</summary>
     private static void RunOn<TBatch, TResult>(WorkerPool pool, Parcel job, IEnumerator<TBatch> batches, BatchWork<TBatch, TResult> work, Func<TResult, bool> accept, CancellationToken cancellation)
         where TResult : class
     {
@@ -93,7 +95,7 @@ internal sealed class Stage
         {
             while (!cancellation.IsCancellationRequested)
             {
-                while (waiting.Count < BatchesPerLane * Math.Max(1, pool.Lanes) && batches.MoveNext())
+                while (waiting.Count < AheadPerCapacity * Math.Max(1, pool.Capacity) && batches.MoveNext())
                 {
                     waiting.Enqueue(Send(batches.Current));
                 }
@@ -124,11 +126,16 @@ internal sealed class Stage
         {
             long start = Stopwatch.GetTimestamp();
             var state = new SavedStage(run.InputKey, _key, Archive.Write(accumulator.Transfer), [.. accumulator.SoFar()]);
-            _writing = Task.Run(() => store.Save(state));
+            _hasUnsavedWork = false;
+            _writing = Task.Run(() =>
+            {
+                store.Save(state);
 
-            // One slow save, such as the first, does not put off the next.
-            var cost = Stopwatch.GetElapsedTime(start);
-            (_lastSave, _hasUnsavedWork) = ((start, cost, new[] { LeastInterval, WorkPerSave * (cost < _lastSave.Cost ? cost : _lastSave.Cost) }.Max()), false);
+                // One slow save, such as the first, does not put off the next.
+                var cost = Stopwatch.GetElapsedTime(start);
+                _lastSave = (start, cost, new[] { LeastInterval, WorkPerSave * (cost < _lastSave.Cost ? cost : _lastSave.Cost) }.Max());
+                run.TimeSaving += cost;
+            });
         }
     }
 }

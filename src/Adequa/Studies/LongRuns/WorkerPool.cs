@@ -8,7 +8,7 @@ public abstract class WorkerPool
     }
 
     /// <summary>How many batches it can take at once, just now.</summary>
-    internal abstract int Lanes { get; }
+    internal abstract int Capacity { get; }
 
     /// <summary>Has some worker run one batch, as often as it takes to get one answer. Earlier calls go first.</summary>
     /// <exception cref="IOException">There is no worker, or one failed.</exception>
