@@ -48,11 +48,14 @@ internal static class LongRunSuite
     {
         var one = new SimulationStudy(RunStudy.Prepare(study), new(Estimator.Plain), 0).Case;
         var (work, batch) = (new SimulationWork(_ => one), new YearRange(0, 0, one.YearsPerBatch));
-        byte[] request = Archive.Write(archive => work.TransferBatch(archive, batch)), result = [];
+        byte[] result = [];
+
+        // New years each time, since the states of old ones are cached.
+        byte[] Next() => Archive.Write(archive => work.TransferBatch(archive, batch = new YearRange(0, batch.EndYear, batch.EndYear + one.YearsPerBatch)));
         double Repeat(Action action)
         {
             int count = 0;
-            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 0.5; count++)
+            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < 1; count++)
             {
                 action();
             }
@@ -61,7 +64,7 @@ internal static class LongRunSuite
         }
 
         double[] rates = Race.BestRates(
-            3, () => Repeat(() => result = ((IRemoteWork)work).Run(request, default)), () => Repeat(() => one.Merge(work.TransferResult(Archive.Of(result), batch, null))));
+            3, () => Repeat(() => result = ((IRemoteWork)work).Run(Next(), default)), () => Repeat(() => one.Merge(work.TransferResult(Archive.Of(result), batch, null))));
         Scoreboard.Figure($"a batch of {one.YearsPerBatch} years", 1000 / rates[0], "ms");
         Scoreboard.Figure($"reading and merging its {result.Length / 1000} kB", 1000 / rates[1], "ms");
     }
@@ -82,9 +85,10 @@ internal static class LongRunSuite
             }
 
             Scoreboard.Heading("Two one-thread workers, with their client and Redis, against two local threads. Commands of a minute, start-up included");
-            foreach (var (source, trial) in new[] { ("rts79", 200_000), ("rts79-ac", 400) })
+            foreach (var (source, trial) in new[] { ("rts79", 200_000), ("rts79-ac", 500) })
             {
-                string[] run = ["run", source, "--years", $"{(long)(trial * RunS / (Race.Command("run", source, "--years", $"{trial}", "--threads", "2").Seconds - 1))}"];
+                var (onceS, thriceS) = (Race.Command("run", source, "--years", $"{trial}", "--threads", "2").Seconds, Race.Command("run", source, "--years", $"{3 * trial}", "--threads", "2").Seconds);
+                string[] run = ["run", source, "--years", $"{(long)(trial * (1 + (2 * (RunS - onceS) / (thriceS - onceS))))}"];
                 var seconds = Enumerable.Range(0, 2).Select(_ => (Local: Race.Command([.. run, "--threads", "2"]).Seconds, Spread: Race.Command([.. run, .. cluster]).Seconds)).ToArray();
                 board.AtLeast($"{source}, {seconds.Min(pair => pair.Local):F0} s", 100 * seconds.Min(pair => pair.Local) / seconds.Min(pair => pair.Spread), "%", 85);
             }

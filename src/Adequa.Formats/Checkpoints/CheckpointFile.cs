@@ -36,7 +36,7 @@ internal sealed record CheckpointFile(JsonElement Root)
                 json.Member("years", result.Years);
                 json.Member("states", result.States);
                 json.Object("system", () => ResultJson.WriteIndices(result.System, json));
-                ResultJson.WritePlaces("buses", result.Buses, json);
+                ResultJson.WritePlaces("buses", result.Buses.Where(bus => bus.Indices.Eens?.Value > 0), json);
             });
             json.WriteBase64String("state", stage.State);
             json.Member("sha256", new string('0', 64));

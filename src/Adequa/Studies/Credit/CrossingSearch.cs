@@ -75,7 +75,7 @@ internal sealed class CrossingSearch(Func<double, Uncertain> riskAt, Uncertain t
                 return guess;
             }
 
-            
+
             // Where the risk is at the target, it may stay there: the size sought is the end of that level stretch.
             double size = below == 0 && !hasProbed ? low + (0.9e-5 * firstGuess) : Math.Abs(standing) >= 2 || below == 0 ? (low + high) / 2 : guess;
             hasProbed |= below == 0;

@@ -22,7 +22,7 @@ public abstract class CheckpointStore
 /// <param name="Results">What they come to, which any version can.</param>
 internal sealed record SavedStage(string InputKey, string StageKey, byte[] State, IReadOnlyList<PartialResult> Results);
 
-/// <summary>The indices of one case so far.</summary>
+/// <summary>The indices of one case so far. Buses that have lost nothing may be left out.</summary>
 internal sealed record PartialResult(string? Name, IndexSet System, IReadOnlyList<PlaceIndices> Buses)
 {
     public long? Years { get; init; }

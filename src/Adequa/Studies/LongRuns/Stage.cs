@@ -17,7 +17,7 @@ internal interface IAccumulator<in TResult>
 internal sealed class Stage
 {
     // Saving waits for a second, or for so many times as long as it takes.
-    private const int WorkPerSave = 80;
+    private const int WorkPerSave = 100;
     private static readonly TimeSpan LeastInterval = TimeSpan.FromSeconds(1);
 
     // One slow batch must neither idle the workers nor let the results behind it pile up.
@@ -28,7 +28,7 @@ internal sealed class Stage
     private readonly int _threads;
     private readonly string _key = "";
     private Task _writing = Task.CompletedTask;
-    private (long Timestamp, TimeSpan Cost, TimeSpan Interval) _lastSave = (Stopwatch.GetTimestamp(), TimeSpan.Zero, LeastInterval);
+    private (long Timestamp, TimeSpan Interval) _lastSave = (Stopwatch.GetTimestamp(), LeastInterval);
     private bool _hasUnsavedWork;
 
     public Stage(JobKind kind, IReadOnlyList<PreparedStudy> studies, bool arePaired = false)
@@ -131,9 +131,9 @@ internal sealed class Stage
             {
                 store.Save(state);
 
-                // One slow save, such as the first, does not put off the next.
+                // One slow save, such as the first, which is compiled too, at most doubles the wait.
                 var cost = Stopwatch.GetElapsedTime(start);
-                _lastSave = (start, cost, new[] { LeastInterval, WorkPerSave * (cost < _lastSave.Cost ? cost : _lastSave.Cost) }.Max());
+                _lastSave = (start, TimeSpan.FromTicks(Math.Clamp(WorkPerSave * cost.Ticks, LeastInterval.Ticks, 2 * _lastSave.Interval.Ticks)));
                 run.TimeSaving += cost;
             });
         }

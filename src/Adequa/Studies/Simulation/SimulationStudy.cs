@@ -77,7 +77,8 @@ internal sealed class SimulationStudy
         }
 
         var estimator = EstimatorOf(tally);
-        return new PartialResult(_study.Source.CaseName, estimator.IndicesOf(Places.Whole), Case.Places.Buses(estimator.IndicesOf)) { Years = tally.Years };
+        var losing = _study.Grid.Buses.Select((bus, index) => (bus.Id, Place: Case.Places.FirstBus + index)).Where(bus => tally.PlainMean((bus.Place, Quantity.Energy)) > 0);
+        return new PartialResult(_study.Source.CaseName, estimator.IndicesOf(Places.Whole), [.. losing.Select(bus => new PlaceIndices(bus.Id, estimator.IndicesOf(bus.Place)))]) { Years = tally.Years };
     }
 
     /// <summary>Years cannot be added to by another estimator than their own.</summary>
