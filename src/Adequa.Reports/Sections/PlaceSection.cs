@@ -49,7 +49,7 @@ internal static class PlaceSection
             y = CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames.Take(12),
             z = Enumerable.Range(1, 12).Select(month => Enumerable.Range(0, Conventions.HoursPerDay).Select(hour => cells.GetValueOrDefault((month, hour)))),
             zmin = 0,
-            zmax = cells.Values.Max(),
+            zmax = cells.Values.DefaultIfEmpty().Max(),
             colorscale = (object[][])[[0, "#F5F7F8"], [0.01, "#FFF3C4"], .. Chart.RiskScale.Skip(1)],
             xgap = 1,
             ygap = 1,

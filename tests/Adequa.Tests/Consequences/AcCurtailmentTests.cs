@@ -56,14 +56,14 @@ public class AcCurtailmentTests
     }
 
     [Theory]
-    [InlineData("matpower/case24_ieee_rts.m", 10_000, 0.15, 0.08)]
-    [InlineData("pglib/pglib_opf_case118_ieee.m", 10_000, 0.1, 0.02)]
-    public void Severe_states_are_solved_and_feasible(string file, int count, double unitsOut, double branchesOut)
+    [InlineData("matpower/case24_ieee_rts.m", 0.15, 0.08)]
+    [InlineData("pglib/pglib_opf_case118_ieee.m", 0.1, 0.02)]
+    public void Severe_states_are_solved_and_feasible(string file, double unitsOut, double branchesOut)
     {
         var whole = Given.Read(Locations.Shared($"data/{file}"), "network=ac reactive-split=none");
         var model = new PreparedStudy(whole, StudyPurpose.State);
         var consequence = model.CreateConsequence();
-        int unsolved = 0, shedding = 0, switched = 0, deEnergised = 0;
+        int count = Figures.Size(10_000), unsolved = 0, shedding = 0, switched = 0, deEnergised = 0;
         Expect.ForAll(count, random =>
         {
             var study = whole.Set(settings => settings with { LoadScale = 0.35 + (0.75 * Math.Sqrt(random.NextDouble())) });

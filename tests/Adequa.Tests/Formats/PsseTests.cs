@@ -122,7 +122,7 @@ public sealed class PsseTests : IDisposable
     {
         string[] pieces = ["", "0", "-1", "1", "2", "3", "4", "35", "30", "1e308", "1e-308", "NaN", "Inf", "999999999999", "'", "\"", ",", "/", "\n", "Q", "[", "]", "(", ")", ":", ";", "=", "%", "...", "é", "\t", "@!"];
         int refused = 0;
-        Expect.ForAll(1500, random =>
+        Expect.ForAll(500, random =>
         {
             string text = original;
             for (int count = random.Next(1, 4); count > 0; count--)

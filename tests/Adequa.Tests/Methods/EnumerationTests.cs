@@ -100,8 +100,8 @@ public class EnumerationTests
     [Fact]
     public void Derated_units_and_uncertain_load_give_what_convolution_gives()
     {
-        var exact = Adequacy.Run(Given.Read("rbts-derated", "method=exact load-uncertainty=4%")).System;
-        var enumerated = Adequacy.Run(Given.Read("rbts-derated", "method=enumeration network=none load-uncertainty=4% load-step-mw=0.001 load-step-value=mean depth=11")).System;
+        var exact = Adequacy.Run(Given.Read("rbts-derated", "method=exact load=daily load-uncertainty=4%")).System;
+        var enumerated = Adequacy.Run(Given.Read("rbts-derated", "method=enumeration network=none load=daily load-uncertainty=4% load-step-mw=0.001 load-step-value=mean depth=11 attribution=false")).System;
         Assert.All(new[] { "lole", "lolf", "lole_days", "eens" }, key => Expect.Relative(exact[key].Value, enumerated[key == "eens" ? "eens_enumerated" : key].Value, 1e-3));
     }
 

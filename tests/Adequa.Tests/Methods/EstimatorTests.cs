@@ -2,7 +2,10 @@ namespace Adequa.Tests;
 
 public class EstimatorTests
 {
+    private const string Case = "load-scale=1.15 load=daily load-uncertainty=2%";
+
     private static readonly string[] Keys = ["lole", "lole_days", "lolf", "eens", "interruption_cost", "nlc"];
+    private static readonly Lazy<RunResult> Enumerated = new(() => Adequacy.Run(Given.Read("rbts", Case, "method=enumeration precision=0.1%")));
 
     [Theory]
     [InlineData("estimator=control years=8000")]
@@ -12,8 +15,7 @@ public class EstimatorTests
     [InlineData("estimator=importance years=30 method=sampling")]
     public void Every_index_of_every_bus_agrees_with_enumeration(string options)
     {
-        const string Case = "load-scale=1.15 load=daily load-uncertainty=2%";
-        var (exact, result) = (Adequacy.Run(Given.Read("rbts", Case, "method=enumeration precision=0.1%")), Adequacy.Run(Given.Read("rbts", Case, options)));
+        var (exact, result) = (Enumerated.Value, Adequacy.Run(Given.Read("rbts", Case, options)));
         Assert.NotEqual(Estimator.Plain, result.Settings.Estimator);
         foreach (var (expected, found) in new[] { (exact.System, result.System), (exact.At("3"), result.At("3")), (exact.At("6"), result.At("6")) })
         {
@@ -75,6 +77,13 @@ public class EstimatorTests
         Expect.Near(exact.System.Eens.Value, controlled.System.Eens, share: 0.005);
         Assert.InRange(controlled.System.Eens.StandardError.Value, 0, 0.4 * controlled.System.Eens.StandardDeviation.Value / Math.Sqrt(500));
     }
+
+    [Theory]
+    [InlineData("rbts-ac", true)]
+    [InlineData("rts79-ac", true)]
+    [InlineData("mrts-storage", false)]
+    public void The_DC_form_is_not_chosen_where_voltage_causes_the_loss(string example, bool pays) =>
+        Assert.Equal(pays, ControlChoice.Pays(new PreparedStudy(Given.Read(example), StudyPurpose.Run), TestContext.Current.CancellationToken));
 
     [Fact]
     public void A_control_that_never_differs_is_not_taken_for_exact()

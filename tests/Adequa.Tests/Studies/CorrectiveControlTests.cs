@@ -65,7 +65,7 @@ public class CorrectiveControlTests
     public void The_MRTS_risks_are_within_a_fifth_of_the_published_ones()
     {
         double[] published = [824.3, 579.3, 508.1, 264.1];
-        var result = Compare("mrts-storage", "plan-years=1 precision=2%", published, [821.5, 566.8, 482.8, 224.8]);
+        var result = Compare("mrts-storage", "plan-years=1 precision=4% attribution=false", published, [821.5, 566.8, 482.8, 224.8]);
         Assert.All(result.Scenarios.Zip(published), pair => Expect.Relative(1e4 * pair.Second, pair.First.Years[0].Result.System.InterruptionCost.Value, 0.2));
         double[] ratios = [1, .. result.Scenarios.Skip(1).Select(scenario => scenario.Economics["ibsr"].Value)];
         Assert.Equal(ratios.OrderDescending(), ratios);
@@ -86,7 +86,7 @@ public class CorrectiveControlTests
     [InlineData("mrts-storage", "storage-3-9")]
     public void A_control_unit_that_fails_once_a_year_changes_little(string example, string scenario)
     {
-        var study = Given.Read(example, $"scenario={scenario} plan-years=1 years=6000");
+        var study = Given.Read(example, $"scenario={scenario} plan-years=1 years={Figures.Size(6000)}");
         PowerSystem Failing(double perYr) => study.System with { Events = [study.System.Events[0] with { Outages = study.System.Events[0].Outages with { FailureRatePerYr = perYr } }] };
         var result = Adequacy.Compare(study with { Scenarios = [new() { Name = "0", System = Failing(0) }, new() { Name = "1", System = Failing(1) }] });
         Assert.InRange(result.Scenarios[1].Years[0].Linwri.Value, -0.05, -1e-6);

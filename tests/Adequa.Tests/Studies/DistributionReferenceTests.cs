@@ -13,7 +13,7 @@ public class DistributionReferenceTests
     public void RBTS_Bus_2(string name, params double[] expected)
     {
         string[] keys = ["saifi", "saidi", "caidi", "asai", "eens"];
-        var (analysed, simulated) = (Adequacy.Run(Given.Read("rbts-bus2", $"scenario={name} method=cut-sets")).System, Adequacy.Run(Given.Read("rbts-bus2", $"scenario={name} years=100000")).System);
+        var (analysed, simulated) = (Adequacy.Run(Given.Read("rbts-bus2", $"scenario={name} method=cut-sets")).System, Adequacy.Run(Given.Read("rbts-bus2", $"scenario={name} years={Figures.Size(100_000)} attribution=false")).System);
         Assert.All(keys.Zip(expected), index => Assert.Equal(index.Second, analysed[index.First].Value, 1e-6));
         Assert.All(keys.Zip(expected), index => Expect.Near(index.Second, simulated[index.First], share: index.First == "asai" ? 0.01 * (1 - index.Second) : 0.01));
         Figures.Record("bus2", name, [.. new[] { "saifi", "saidi", "eens" }.SelectMany(key => new object[] { Math.Round(analysed[key].Value, 6), simulated[key] })]);

@@ -104,7 +104,7 @@ public class EnumerationReferenceTests
     /// <summary>Annualized indices are for 8760 h, so the RTS's profile of 8736 h is dropped.</summary>
     public static RunResult Run(string system, string options, double allowanceMw = 0)
     {
-        var study = Given.Read(Example(system), options).Set(settings => settings with { LossAllowanceMw = allowanceMw });
+        var study = Given.Read(Example(system), options).Set(settings => settings with { LossAllowanceMw = allowanceMw, Attribution = false });
         return Adequacy.Run(study.Settings.Load == LoadModel.Peak ? (study with { System = study.System with { Load = null } }).Set(settings => settings with { LoadStepMw = null }) : study);
     }
 

@@ -32,7 +32,7 @@ public class GenerationReferenceTests
     [MemberData(nameof(Rows))]
     public void Every_method_meets_the_exact_values(string example, string load, double uncertainty, double lole, double eens, double lolf, string published)
     {
-        var study = Given.Read(example, $"network=none load={load} shed=least").Set(settings => settings with { LoadUncertainty = uncertainty });
+        var study = Given.Read(example, $"network=none load={load} shed=least attribution=false").Set(settings => settings with { LoadUncertainty = uncertainty });
         Estimate Loss(IndexSet indices) => load == "daily" ? indices.LoleDays : indices.Lole;
         IndexSet Run(Method method, long? years) => Adequacy.Run(study.Set(settings => settings with { Method = method, Years = years })).System;
 
@@ -41,7 +41,7 @@ public class GenerationReferenceTests
         Expect.Relative(eens, exact.Eens.Value, 1e-7);
         Expect.Relative(lolf, exact.Lolf.Value, 1e-7);
 
-        IndexSet[] simulated = [Run(Method.Sequential, 10_000), Run(Method.Transition, 5000), Run(Method.Sampling, 500)];
+        IndexSet[] simulated = [Run(Method.Sequential, Figures.Size(10_000)), Run(Method.Transition, Figures.Size(5000)), Run(Method.Sampling, Figures.Size(500))];
         Assert.All(simulated, indices => Expect.Near(lole, Loss(indices)));
         Assert.All(simulated, indices => Expect.Near(eens, indices.Eens));
         Assert.All(simulated[..2], indices => Expect.Near(lolf, indices.Lolf));
@@ -69,7 +69,7 @@ public class GenerationReferenceTests
     [InlineData("rbts-wind", "hourly", "sampling", 3000, 0.96, 11.9, 0)]
     public void Standard_errors_give_the_known_spread_of_years(string example, string load, string method, int years, double lole, double eens, double lolf)
     {
-        var indices = Adequacy.Run(Given.Read(example, $"network=none load={load} method={method} years={years}")).System;
+        var indices = Adequacy.Run(Given.Read(example, $"network=none load={load} method={method} years={years} attribution=false")).System;
         double Spread(Estimate estimate) => estimate?.StandardError * Math.Sqrt(years) ?? 0;
         Expect.Relative(lole, Spread(indices.Lole), 0.1);
         Expect.Relative(eens, Spread(indices.Eens), 0.1);

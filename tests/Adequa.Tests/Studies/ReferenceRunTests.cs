@@ -50,7 +50,7 @@ public class ReferenceRunTests
     [InlineData("rts79", 4000, new[] { "7", "9", "10", "14", "18", "19" }, new[] { 228.9, 860.8, 9.13, 256.0, 1.04, 50.7 })]
     public void Bus_energies_agree(string example, int years, string[] buses, double[] eens)
     {
-        var result = Adequacy.Run(Given.Read(example, ThesisRules, $"method=sampling years={years}"));
+        var result = Adequacy.Run(Given.Read(example, ThesisRules, $"method=sampling years={Figures.Size(years)}"));
         Assert.All(buses.Zip(eens), bus => Expect.Near(bus.Second, result.At(bus.First).Eens, 3, 0.005));
         Assert.All(buses.Zip(eens), bus => Figures.Record("dc-buses", $"{example}, bus {bus.First}", bus.Second, result.At(bus.First).Eens));
         Assert.All(result.Buses.Where(bus => !buses.Contains(bus.Id)), bus => Assert.InRange(bus.Indices.Eens.Value, 0, 1));

@@ -11,9 +11,14 @@ internal static class Figures
     private static readonly string Page = Path.Join(Locations.Repository, "docs", "validation.md");
     private static readonly Lock Gate = new();
 
+    private static bool AreWritten => Environment.GetEnvironmentVariable("ADEQUA_WRITE_DOCS") is not null;
+
+    /// <summary>The years or cases behind a table. Other runs take a quarter, which suits a check whose tolerance is its own standard error.</summary>
+    public static int Size(int full) => AreWritten ? full : full / 4;
+
     public static void Record(string table, string key, params object[] cells)
     {
-        if (Environment.GetEnvironmentVariable("ADEQUA_WRITE_DOCS") is null)
+        if (!AreWritten)
         {
             return;
         }

@@ -8,6 +8,9 @@ internal sealed record SimulatedBatch(SimulationTally Tally, List<YearTotal> Yea
 /// <summary>One thread's workspace. A year is a pure function of the model, the seed and its number.</summary>
 internal sealed class YearSimulator
 {
+    /// <summary>Years from this one on serve to choose an estimator, and enter no estimate.</summary>
+    public const long FirstPilotYear = long.MaxValue / 2;
+
     // Too short for any outage to begin in.
     private const double InstantH = 1.0 / (1 << 24);
 

@@ -47,8 +47,8 @@ internal sealed record EstimatorChoice(Estimator Estimator, IReadOnlyDictionary<
             }
         }
 
-        // With no network and no store, the control would be the system itself.
-        return new EstimatorChoice(studies.Any(study => study.Radial is null && (study.Settings.Network != NetworkModel.None || study.Grid.Stores.Length > 0)) ? Estimator.Control : Estimator.Plain);
+        // Cases of one kind are much alike, so the first of each speaks for the rest.
+        return new EstimatorChoice(studies.DistinctBy(study => (study.Settings.Network, study.Grid.Stores.Length > 0)).Any(study => ControlChoice.Pays(study, cancellation)) ? Estimator.Control : Estimator.Plain);
     }
 
     public static EstimatorChoice Transfer(Archive archive, EstimatorChoice? choice)

@@ -28,7 +28,7 @@ internal sealed class SimulationStudy
             CreateSampler = study.CreateSampler,
             KeepsSteps = companions == 0 && study.Source.System.Load is not null,
             IsPaired = companions > 0,
-            Variate = choice.Estimator == Estimator.Control ? ControlOf(study) : null,
+            Variate = choice.Estimator == Estimator.Control ? ControlChoice.Of(study) : null,
             TiltFactors = choice.TiltFactors,
             YearsForRareOutages = _rare.YearsFor,
             MeanEventsPerYear = RunChoice.MeanEventsPerYear(study) * (choice.TiltFactors is null ? 1 : 8),
@@ -109,21 +109,6 @@ internal sealed class SimulationStudy
             // No year will be run either.
             return new EstimatorChoice(Estimator.Plain);
         }
-    }
-
-    /// <summary>For an AC network it is the same system in DC, with capacity set aside for the losses that it has at its peak. At a constant load, cached AC states cost less than that.</summary>
-    private static IControlVariate ControlOf(PreparedStudy study)
-    {
-        if (study.Settings.Network != NetworkModel.Ac || study.Demand.Years.All(year => year.IsConstant))
-        {
-            return new CapacityControl(study.Grid, study.Demand);
-        }
-
-        var peak = study.IntactAtPeak().Buses;
-        double lossesMw = Math.Max(0, peak.Sum(bus => bus.GenerationMw + bus.CurtailmentMw - bus.LoadMw) ?? 0) * Math.Pow(study.Grid.Buses.Sum(bus => Math.Max(0, bus.LoadMw)) / peak.Sum(bus => bus.LoadMw), 2);
-        var settings = study.Settings with { Network = NetworkModel.Dc, Strategy = null, Strategies = null, Attribution = false, LossAllowanceMw = lossesMw };
-        var linear = new PreparedStudy(study.Source with { Settings = settings }, StudyPurpose.Run);
-        return new NetworkControl(linear.Demand, new CapacityControl(linear.Grid, linear.Demand), () => linear.CreateSampler(linear.Grid.Components), () => linear.CreateConsequence());
     }
 
     private SimulationEstimator EstimatorOf(SimulationTally tally)

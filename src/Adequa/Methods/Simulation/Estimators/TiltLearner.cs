@@ -18,7 +18,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
 
     private readonly OutageHistory _history = new();
     private readonly double[] _impairedMwh = new double[components.Length];
-    private long _nextYear = long.MaxValue / 2;
+    private long _nextYear = YearSimulator.FirstPilotYear;
     private Tilt? _tilt;
     private (double EnergyMwh, double SquaresMwh, long Stretches) _round;
     private double _stateMwh;
