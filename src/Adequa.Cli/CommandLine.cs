@@ -45,6 +45,7 @@ internal static class CommandLine
         }
         catch (OperationCanceledException)
         {
+            terminal.Error.WriteLine("Interrupted before there was a result.");
             return ExitCode.Interrupted;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)

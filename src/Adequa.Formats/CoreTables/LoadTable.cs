@@ -84,7 +84,7 @@ internal static class LoadTable
 
     private static IEnumerable<LoadSeries> ReadPlaces(Table table, ILookup<string, (LoadScope Scope, string Id)> places, bool hasWholeSystem)
     {
-        var columns = table.OtherColumns.Where(column => places.Contains(column.Header) || !TimeAxis.Concerns(column)).Select(column => (Column: column, Meanings: places[TableRow.PlainId(column.Header)].ToArray())).ToArray();
+        var columns = table.OtherColumns.Where(column => places.Contains(column.Header) || !TimeAxis.Concerns(table, column)).Select(column => (Column: column, Meanings: places[TableRow.PlainId(column.Header)].ToArray())).ToArray();
 
         // Where a name is both a bus and an area, the columns that can be only one of them decide.
         LoadScope[] certain = [.. columns.Where(column => column.Meanings.Length == 1).Select(column => column.Meanings[0].Scope).Distinct()];

@@ -59,7 +59,7 @@ internal static class SeriesTables
             : axis.Start is { } start && load?.Start is { } loadStart && start != loadStart ? FormattableString.Invariant($"it starts at {start:yyyy-MM-dd HH:mm} and the load at {loadStart:yyyy-MM-dd HH:mm}")
             : axis.Years.Length > 1 && !axis.Years.Select(year => (year.Id, year.Steps)).SequenceEqual((load?.WeatherYears ?? []).Select(year => (year.Id, year.Steps))) ? "its weather years differ in name, order or length"
             : null;
-        if (table.OtherColumns.All(TimeAxis.Concerns))
+        if (table.OtherColumns.All(column => TimeAxis.Concerns(table, column)))
         {
             table.Problems.Warn(new Site(table.HeaderLocation), $"The table has no series.", "Name a column after an id and a cell, as in G1.capacity_mw.");
         }
@@ -69,7 +69,7 @@ internal static class SeriesTables
             table.Problems.Error(new Site(table.Location), $"The series would meet the load row by row, but {fault}.", "Give both the same rows.");
         }
 
-        foreach (var column in table.OtherColumns.Where(column => !TimeAxis.Concerns(column)))
+        foreach (var column in table.OtherColumns.Where(column => !TimeAxis.Concerns(table, column)))
         {
             var site = new Site(table.HeaderLocation, column.Header);
             if (column.Header.LastIndexOf('.') is not (> 0 and int dot))

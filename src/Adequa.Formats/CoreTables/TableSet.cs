@@ -50,11 +50,7 @@ internal sealed class TableSet(InputFolder folder, ReadContext context)
             context.Problems.Warn(new Site(table.Location), $"The table has no rows.", "Remove it if that is meant.");
         }
 
-        foreach (var row in table.Rows.Where(row => row.Text("id")?.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "SUBTOTAL" or "GRAND TOTAL"))
-        {
-            row.Refuse("id", $"This looks like a spreadsheet's row of totals, which would count everything twice.", "Remove the row, or give it another id.");
-        }
-
+        TotalsRow.Check(table);
         return [.. table.Rows.Select(readRow)];
     }
 

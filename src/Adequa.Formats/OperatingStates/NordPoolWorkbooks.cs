@@ -26,7 +26,7 @@ internal sealed partial class NordPoolWorkbooks(PowerSystem system, ReadContext 
             }
         }
 
-        return context.Problems.ErrorCount == 0 && books.Cells(folder) is { } cells ? Table.From(folder.Location, cells, schema, mayUseComma: true, context, []) : null;
+        return context.Problems.ErrorCount == 0 && books.Cells(folder) is { } cells ? Table.From(folder.Location, cells, schema, LikelyMark.Comma, context, []) : null;
     }
 
     private static DateOnly? DayOf(ReadOnlySpan<char> text) => DateOnly.TryParseExact(text, ["dd-MM-yyyy", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;

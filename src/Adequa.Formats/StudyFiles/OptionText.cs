@@ -32,8 +32,8 @@ internal static class OptionText
 
     public static bool Flag(string text) => text.ToUpperInvariant() switch
     {
-        "1" or "TRUE" or "YES" or "Y" => true,
-        "0" or "FALSE" or "NO" or "N" => false,
+        "1" or "TRUE" or "YES" or "Y" or "WAHR" or "VRAI" or "SANN" or "DOĞRU" => true,
+        "0" or "FALSE" or "NO" or "N" or "FALSCH" or "FAUX" or "USANN" or "YANLIŞ" => false,
         _ => throw new FormatException("Give 1 or 0, true or false, or yes or no."),
     };
 

@@ -28,14 +28,21 @@ internal static class CsvReader
             string start = text.Start(1 << 16);
             separator = Separators.Where(candidate => candidate == '\t' || start.Contains(candidate)).MaxBy(candidate =>
                 schema.FindHeader(Split(text, candidate, Table.MostTitleRows)).Matches is > 0 and int matches ? matches : -1.0 / (1 + start.AsSpan().Count(candidate)));
-            if (UnclosedQuoteRow(text) is not { } row)
+            var quotes = Quotes.Of(text, separator);
+            if (quotes.UnclosedRow is { } row)
             {
-                return Split(text, separator, int.MaxValue);
+                context.Problems.Error(
+                    new Site(file.Location with { Row = row }), $"A quotation mark opens here and is never closed.", "Close it, or double it inside a quoted cell. The file may be cut off.");
             }
-
-            context.Problems.Error(
-                new Site(file.Location with { Row = row }), $"A quotation mark opens here and is never closed.",
-                "Close it, or double it inside a quoted cell. The file may be cut off.");
+            else if (quotes is { EncloseCells: true, StrayRow: { } stray })
+            {
+                context.Problems.Error(
+                    new Site(file.Location with { Row = stray }), $"A quotation mark stands within a cell here, and others enclose cells.", "Put that cell in quotation marks, and double the one within it.");
+            }
+            else
+            {
+                return Split(text, separator, int.MaxValue, hasQuotes: quotes.StrayRow is null);
+            }
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
@@ -45,9 +52,9 @@ internal static class CsvReader
         return null;
     }
 
-    private static CellGrid Split(EncodedText text, char separator, int mostRows)
+    private static CellGrid Split(EncodedText text, char separator, int mostRows, bool hasQuotes = true)
     {
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !hasQuotes, Unescape = hasQuotes, Trim = SepTrim.Outer };
         using var reader = options.From(text.Open());
         var cells = new CellGrid();
         for (int number = 1; cells.RowCount < mostRows && reader.MoveNext(); number++)
@@ -67,23 +74,5 @@ internal static class CsvReader
         }
 
         return cells;
-    }
-
-    // An open quote would swallow every later row into one cell.
-    private static int? UnclosedQuoteRow(EncodedText text)
-    {
-        if (text.Count('"') % 2 == 0)
-        {
-            return null;
-        }
-
-        using var reader = text.Open();
-        int number = 1;
-        while (reader.ReadLine()?.AsSpan().Count('"') % 2 == 0)
-        {
-            number++;
-        }
-
-        return number;
     }
 }

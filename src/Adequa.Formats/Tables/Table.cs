@@ -12,16 +12,18 @@ internal sealed class Table
     private readonly List<TableColumn> _others = [];
     private readonly DecimalMarkJudge _judge;
     private readonly TableSchema _schema;
+    private readonly LikelyMark _likelyMark;
+    private readonly Dictionary<int, bool> _takesPoint = [];
     private DecimalMark? _mark;
     private Dictionary<TableColumn, double[]>? _readAhead;
 
-    private Table(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context, HashSet<DecimalMark>? typedMarks)
+    private Table(InputLocation location, CellGrid cells, TableSchema schema, LikelyMark likelyMark, ReadContext context, HashSet<DecimalMark>? typedMarks)
     {
-        (Location, _cells, _context, _mark, _schema) = (location, cells, context, context.DecimalMark, schema);
+        (Location, _cells, _context, _mark, _schema, _likelyMark) = (location, cells, context, context.DecimalMark, schema, likelyMark);
         _headerRow = schema.FindHeader(cells).Row;
         ReadHeader(schema);
         var numberColumns = _columns.Values.Where(column => schema.Numbers.Contains(column.Name)).Concat(_others.Where(column => schema.IsDataColumn(column.Header)));
-        _judge = new DecimalMarkJudge(typedMarks is null ? MarksIn : _ => typedMarks, numberColumns.Select(column => column.Index), mayUseComma);
+        _judge = new DecimalMarkJudge(typedMarks is null ? MarksIn : _ => typedMarks, numberColumns.Select(column => column.Index));
     }
 
     public InputLocation Location { get; }
@@ -36,16 +38,19 @@ internal sealed class Table
 
     public IEnumerable<TableRow> Rows => Enumerable.Range(0, RowCount).Select(row => new TableRow(this, row));
 
+    /// <summary>The columns that the schema lists.</summary>
+    public IEnumerable<TableColumn> Columns => _columns.Values;
+
     /// <summary>The columns that the schema does not list.</summary>
     public IReadOnlyList<TableColumn> OtherColumns => _others;
 
     /// <summary>Null if the file cannot be read as such a table; the reasons are then among the problems.</summary>
     public static Table? Read(InputFile file, TableSchema schema, ReadContext context) => file.IsWorkbook
-        ? Sheet.Choose(file, schema, context) is { } sheet ? From((file with { Sheet = sheet.Name }).Location, sheet.Cells, schema, mayUseComma: true, context, sheet.TypedMarks) : null
-        : CsvReader.Read(file, schema, context, out char separator) is { } cells ? From(file.Location, cells, schema, separator == ';', context) : null;
+        ? Sheet.Choose(file, schema, context) is { } sheet ? From((file with { Sheet = sheet.Name }).Location, sheet.Cells, schema, LikelyMark.Comma, context, sheet.TypedMarks) : null
+        : CsvReader.Read(file, schema, context, out char separator) is { } cells ? From(file.Location, cells, schema, separator switch { ',' => LikelyMark.Point, ';' => LikelyMark.Comma, _ => LikelyMark.Either }, context) : null;
 
     /// <summary>A table of cells that have been read already. Null if it was refused.</summary>
-    public static Table? From(InputLocation location, CellGrid cells, TableSchema schema, bool mayUseComma, ReadContext context, HashSet<DecimalMark>? typedMarks = null)
+    public static Table? From(InputLocation location, CellGrid cells, TableSchema schema, LikelyMark likelyMark, ReadContext context, HashSet<DecimalMark>? typedMarks = null)
     {
         if (cells.RowCount == 0)
         {
@@ -53,7 +58,7 @@ internal sealed class Table
             return null;
         }
 
-        var table = new Table(location, cells, schema, mayUseComma, context, typedMarks);
+        var table = new Table(location, cells, schema, likelyMark, context, typedMarks);
         return schema.Required.All(table._columns.ContainsKey) && table.HasWholeRows() ? table : null;
     }
 
@@ -63,7 +68,7 @@ internal sealed class Table
         var cells = new CellGrid();
         cells.AddRow(row.Keys, location.Row ?? 0);
         cells.AddRow(row.Values, location.Row ?? 0);
-        var table = From(location, cells, schema, mayUseComma: false, context);
+        var table = From(location, cells, schema, LikelyMark.Point, context);
         table?._mark = DecimalMark.Point;
         return table?.RowCount == 1 ? new TableRow(table, 0) : null;
     }
@@ -97,7 +102,7 @@ internal sealed class Table
         var number = NumberText.Of(text.TrimEnd('%').TrimEnd());
         var mark = !number.IsAmbiguous
             ? number.Evidence ?? DecimalMark.Point
-            : _mark ?? _judge.Decide(column.Index, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
+            : _mark ?? _judge.Decide(column.Index, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point, () => TakesPoint(column));
         if (mark is null)
         {
             return Refuse(
@@ -243,6 +248,22 @@ internal sealed class Table
         }
 
         return width;
+    }
+
+    /// <summary>Where the layout does not tell, 950 beside 1.050 may be thousands. A column with three decimals throughout is likelier a program's.</summary>
+    private bool TakesPoint(TableColumn column)
+    {
+        if (_likelyMark != LikelyMark.Either || column.IsFraction)
+        {
+            return _likelyMark != LikelyMark.Comma;
+        }
+
+        if (!_takesPoint.TryGetValue(column.Index, out bool takes) && (takes = _takesPoint[column.Index] = RowCount >= Conventions.HoursPerDay && Enumerable.Range(0, RowCount).All(row => Cell(row, column).Contains('.'))))
+        {
+            Problems.Warn(new Site(LocationOf(0), column.Label, Cell(0, column).ToString()), $"The point is read as a decimal mark, though it could separate thousands throughout.", "Set --decimal-mark to say which.");
+        }
+
+        return takes;
     }
 
     private HashSet<DecimalMark> MarksIn(int column)

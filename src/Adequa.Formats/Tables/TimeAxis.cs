@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Adequa.Formats;
 
 /// <summary>When the rows of a series are: their weather years, the first row's time and the length of a step, as far as the table tells.</summary>
-internal sealed record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, double? StepH)
+internal sealed partial record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, double? StepH)
 {
     public static readonly string[] Texts = ["timestamp", "weather_year"];
     public static readonly string[] Numbers = ["hour"];
@@ -14,29 +15,33 @@ internal sealed record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, doub
     public static TimeAxis None { get; } = new([], null, null);
 
     /// <summary>Whether a column that the schema does not list says when each row is, and so is judged here.</summary>
-    public static bool Concerns(TableColumn column) => OtherNamesOfTime.Contains(column.Name) || OtherSteps.Contains(column.Name);
+    public static bool Concerns(Table table, TableColumn column) => TellsTime(table, column) || OtherSteps.Contains(column.Name);
 
     /// <summary>Checks that the rows follow one another evenly.</summary>
     public static TimeAxis Read(Table table)
     {
-        var stamps = table.Column("timestamp");
-        if (stamps is null && table.Column("hour") is null)
+        // Rows that are not hours would otherwise be taken for hours, and the first for the start of a year.
+        var hours = table.Column("hour");
+        var told = table.OtherColumns.Where(column => TellsTime(table, column)).ToArray();
+        var dates = Array.Find(told, column => Starts(Date(), table, column) || column.Name == "date");
+        var stamps = table.Column("timestamp") ?? (hours is null ? told.MinBy(column => Starts(Clock(), table, column) ? 0 : table.RowCount > 0 && table.Cell(0, column).Contains(':') ? 1 : column == dates ? 3 : 2) : dates);
+        if (stamps is null && hours is null && table.Context.StepH is null && table.OtherColumns.FirstOrDefault(column => OtherSteps.Contains(column.Name)) is { } step && !table.OtherColumns.Any(column => column.Name.Contains("hour")))
         {
-            // Rows that are not hours would otherwise be taken for hours.
-            stamps = table.OtherColumns.Where(column => OtherNamesOfTime.Contains(column.Name)).MinBy(column => column.Name == "date");
-            if (stamps is null && table.Context.StepH is null && table.OtherColumns.FirstOrDefault(column => OtherSteps.Contains(column.Name)) is { } step && !table.OtherColumns.Any(column => column.Name.Contains("hour")))
-            {
-                table.Problems.Error(new Site(table.HeaderLocation, step.Header), $"Each row is read as one hour, and this column suggests another step.", "Give timestamps, or set --step-min.");
-            }
+            table.Problems.Error(new Site(table.HeaderLocation, step.Header), $"Each row is read as one hour, and this column suggests another step.", "Give timestamps, or set --step-min.");
         }
 
         string?[] labels = table.Column("weather_year") is { } named ? table.Labels(named) : new string?[table.RowCount];
-        if (table.Column("hour") is { } hours && stamps is null && table.Context.StepH is null or 1)
+        if (hours is not null && stamps is null && table.Context.StepH is null or 1)
         {
             CheckHourNumbers(table, hours, labels);
         }
 
-        var times = stamps is null ? null : Timestamps.Read(table, stamps, table.OtherColumns.FirstOrDefault(column => column.Name == "date" && column != stamps));
+        var times = stamps is null ? null : Timestamps.Read(table, stamps, dates == stamps ? null : dates);
+        if (hours is not null && times?.All(time => time.TimeOfDay == TimeSpan.Zero) == true && times.Distinct().Count() < times.Length)
+        {
+            AddHours(times, table.Numbers(hours), table.Context.StepH ?? 1);
+        }
+
         double? stepH = times is null || stamps is null ? table.Context.StepH : CheckSteps(table, stamps, times, labels);
         if (labels is [null, ..] && !table.Context.IsOnePeriod && times?.Length * stepH > Conventions.LongestYearH + 1e-6)
         {
@@ -44,6 +49,29 @@ internal sealed record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, doub
         }
 
         return new TimeAxis([.. YearsOf(table, labels, times)], times is [var first, ..] ? first : null, stepH);
+    }
+
+    private static bool TellsTime(Table table, TableColumn column) => OtherNamesOfTime.Contains(column.Name) || Starts(Date(), table, column) || Starts(Clock(), table, column);
+
+    private static bool Starts(Regex pattern, Table table, TableColumn column) => table.RowCount > 0 && pattern.IsMatch(table.Cell(0, column));
+
+    /// <summary>Hours count from 0 or 1, within each day or on through the year. A day of 23 or 25 that are numbered in a row has a change of the clocks.</summary>
+    private static void AddHours(DateTimeOffset[] days, double[] hours, double stepH)
+    {
+        var (first, runsOn, start) = (hours.Contains(0) ? 0 : 1, hours.Any(hour => hour > Conventions.HoursPerDay + 1), 0);
+        while (start < days.Length)
+        {
+            int count = days.AsSpan(start).IndexOfAnyExcept(days[start]) is > 0 and int other ? other : days.Length - start;
+            int shiftH = count is 23 or 25 && start > 0 && start + count < days.Length && hours[start + count - 1] - hours[start] == count - 1 ? Conventions.HoursPerDay - count : 0;
+            for (int row = 0, part = 0; row < count; row++)
+            {
+                double hour = Math.Clamp(hours[start + row] - first, 0, Conventions.MostSteps);
+                part = stepH < 1 && row > 0 && hours[start + row] == hours[start + row - 1] ? part + 1 : 0;
+                days[start + row] = days[start + row].AddHours((runsOn ? hour % Conventions.HoursPerDay : hour + (row >= 2 ? shiftH : 0)) + (part * stepH));
+            }
+
+            start += count;
+        }
     }
 
     private static IEnumerable<WeatherYear> YearsOf(Table table, string?[] labels, DateTimeOffset[]? times)
@@ -119,4 +147,10 @@ internal sealed record TimeAxis(WeatherYear[] Years, DateTimeOffset? Start, doub
     // Clocks change by an hour, early on a Sunday in spring or autumn.
     private static bool IsClockChange(DateTimeOffset time, TimeSpan shift) =>
         shift.Duration() == TimeSpan.FromHours(1) && time is { DayOfWeek: DayOfWeek.Sunday, Hour: <= 4, Month: 3 or 4 or 9 or 10 or 11 };
+
+    [GeneratedRegex(@"^[0-9]{1,4}[-./]([0-9]{1,2}|[A-Za-z]{3})[-./][0-9]{1,4}(\b|T)")]
+    private static partial Regex Date();
+
+    [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
+    private static partial Regex Clock();
 }

@@ -14,7 +14,7 @@ internal static class NetworkDrawing
         var index = run.Buses.Index().ToDictionary(bus => bus.Item.Id, bus => bus.Index);
         var placeOf = system.Buses.ToDictionary(bus => bus.Id, bus => index.GetValueOrDefault((byArea ? bus.Area : null) ?? bus.Id));
         var lines = system.Connections.OfType<Connection>().Where(line => line.InService && placeOf[line.FromBus] != placeOf[line.ToBus]).Select(line => (Line: line, From: placeOf[line.FromBus], To: placeOf[line.ToBus])).ToArray();
-        if (run.Settings.Network == NetworkModel.None || lines.Length == 0 || run.Buses.Count > MostBuses)
+        if (run.Settings.Network == NetworkModel.None || lines.Length == 0 || run.Buses.Count > MostBuses || !run.Buses.Any(bus => bus.Indices.Eens?.Value > 0))
         {
             return null;
         }

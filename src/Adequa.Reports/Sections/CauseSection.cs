@@ -57,7 +57,7 @@ internal static class CauseSection
         };
         string outage = why.Outages switch
         {
-            [{ Outages: [var id], Kind: "branch" or "dc_line", Buses: [var from, var to] } first, ..] when from.Length + to.Length < 12 => $" The outage that matters most is that of line {from}-{to} ({id}), with {Say.Percent(first.Share)}.",
+            [{ Outages: [var id], Kind: "branch" or "dc_line", Buses: [var from, var to] } first, ..] when id.Length + from.Length + to.Length < 20 => $" The outage that matters most is that of line {from}-{to} ({id}), with {Say.Percent(first.Share)}.",
             [{ Outages: [_] } first, ..] => $" The outage that matters most is that of {NameOf(first)}, with {Say.Percent(first.Share)}.",
             [var first, ..] => $" {Say.Percent(first.Share)} would be lost with no outage at all.",
             _ => "",

@@ -24,7 +24,8 @@ internal static class ComparisonSections
     private static string Summary(ComparisonResult result)
     {
         var (first, best) = (result.Scenarios[0], result.Scenarios.Skip(1).MinBy(scenario => scenario.Years[0].Difference.Eens?.Value));
-        string start = $"With {first.Name}, {Say.Amount(first.Years[0].Result.System.Eens ?? new Estimate(0, ""))} go unserved{(first.Years.Count > 1 ? " in the first year" : "")}.";
+        string start = first.Years[0].Result.System.Eens is { Value: 0, Upper: > 0 } ? $"With {first.Name}, this run met no loss of load. That does not make the risk zero."
+            : $"With {first.Name}, {Say.Amount(first.Years[0].Result.System.Eens ?? new Estimate(0, ""))} go unserved{(first.Years.Count > 1 ? " in the first year" : "")}.";
         return best?.Years[0].Difference.Eens is not { } change ? start
             : change.Value + (Say.Errors * change.StandardError ?? 0) < 0 ? $"{start} The largest saving is that of {best.Name}: {Say.Amount(change.Scaled(-1, change.Unit))}."
             : $"{start} No other scenario is shown to lose less.";

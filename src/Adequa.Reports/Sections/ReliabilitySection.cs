@@ -29,7 +29,7 @@ internal static class ReliabilitySection
             { Eens: { } eens } when run.System["saifi"] is { } saifi && run.System["saidi"] is { } saidi =>
                 $"On average a customer is interrupted {Say.Number(saifi.Value)} times {period}, for {Say.Number(saidi.Value)} hours in all, and {Say.Number(eens.Value)} MWh go unserved.",
             { Eens: { } eens } system => $"On average {Say.Number(eens.Value)} MWh {period} go unserved"
-                + (system.Lole is { } lole ? $", in {Say.Number(lole.Value)} hours" : "") + (system.Lolf is { Value: > 0 } lolf ? $" and {Say.Number(lolf.Value, 2)} events." : "."),
+                + (system.Lole is { } lole ? $", in {Say.Number(lole.Value)} hours" : "") + (system.Lolf is { Value: > 0 } lolf ? $" and {Say.Number(lolf.Value, 2)} {(Say.Number(lolf.Value, 2) == "1" ? "event" : "events")}." : "."),
         };
     }
 

@@ -13,8 +13,8 @@ internal static class RemedySection
         var ends = run.Study.System.Connections.OfType<Connection>().DistinctBy(line => line.Id).ToDictionary(line => line.Id, line => $"{line.Id} ({line.FromBus}-{line.ToBus})");
         string[] sentences =
         [
-            .. buses is [var bus, ..] ? new[] { $"One MW of firm capacity {(isAnywhere ? "anywhere" : $"at bus {bus.Id}")} would save {Saved(bus)}." } : [],
-            .. branches is [var branch, ..] ? new[] { $"One MW more on the rating of {ends.GetValueOrDefault(branch.Id, branch.Id)} would save {Saved(branch)}." } : [],
+            .. buses is [var bus, ..] ? new[] { $"Firm capacity {(isAnywhere ? "anywhere" : $"at bus {bus.Id}")} would at first save {Saved(bus)} for each MW." } : [],
+            .. branches is [var branch, ..] ? new[] { $"A higher rating of {ends.GetValueOrDefault(branch.Id, branch.Id)} would at first save {Saved(branch)} for each MW." } : [],
             .. run.Attribution?.Outages.FirstOrDefault(share => share.Outages.Count > 0) is { } outage && buses.Length == 0
                 ? new[] { $"Fewer or shorter outages of {outage.Outages[0]} would help most: they account for {Say.Amount(outage.Eens)}." }
                 : [],
@@ -23,7 +23,7 @@ internal static class RemedySection
             "remedies",
             "What would help most?",
             Block.Lead(sentences.Length == 0 ? null : string.Join(' ', sentences) + " To value a whole project, use adequa compare."),
-            isAnywhere ? null : Chart.Bars("Capacity, by bus", "The value of the first MW. Later ones save less.", "energy saved", buses.Take(MostBars).Select(value => ($"bus {value.Id}", value.Saved)), Chart.Green),
+            isAnywhere ? null : Chart.Bars("Capacity, by bus", "The rate for a small addition. A larger one saves less for each MW.", "energy saved", buses.Take(MostBars).Select(value => ($"bus {value.Id}", value.Saved)), Chart.Green),
             Chart.Bars(
                 "Rating, by branch", "At the same reactance. Twin lines must be raised together.", "energy saved", branches.Take(MostBars).Select(value => (ends.GetValueOrDefault(value.Id, value.Id), value.Saved)), Chart.Green),
             Chart.Bars("Reactive power, by bus", "What each bus is short of. New compensation helps most there.", "evars", Named(run.CompensationRanking.Take(MostBars), "evars", "bus "), Chart.Orange),

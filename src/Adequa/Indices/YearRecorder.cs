@@ -41,7 +41,7 @@ internal sealed class YearRecorder(Places places) : ILossSink
         (_year, _number, _details, _isOwnHistory, _own) = (year, number, details, true, default);
     }
 
-    /// <summary>What follows is a second history of the same year, with tilted outages.</summary>
+    /// <summary>What follows is a further history of the same year, with tilted outages.</summary>
     public void BeginTilted()
     {
         ForgetHistory();

@@ -117,7 +117,9 @@ internal static class RunChoice
 
         if (study.Grid.Buses.Any(bus => bus.Damage.Count > 0) && method != Method.CutSets && !(followsTime && study.Grid.HasChronology))
         {
-            study.Problems.Warn(default, $"Damage functions need the length of each interruption, which this run does not know, so costs come from cost_per_mwh alone.", "Use --method sequential or cut-sets.");
+            study.Problems.Warn(
+                default, $"Damage functions need the length of each interruption, which this run does not know, so costs come from cost_per_mwh alone.",
+                followsTime ? "Give the load in time order, or use --method cut-sets." : "Use --method sequential or cut-sets.");
         }
     }
 

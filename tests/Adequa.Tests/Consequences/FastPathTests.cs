@@ -39,7 +39,7 @@ public class FastPathTests
     public void A_simulation_equals_solving_every_hour_afresh()
     {
         int safeStretches = 0, losingStretches = 0;
-        Expect.ForAll(75, random =>
+        Expect.ForAll(150, random =>
         {
             var grid = RandomGrids.Study(random, mostBuses: 7);
             bool hasNetLoad = grid.System.Buses.Sum(bus => bus.LoadMw) > 0;

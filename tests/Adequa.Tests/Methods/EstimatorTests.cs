@@ -106,6 +106,34 @@ public class EstimatorTests
         Expect.Near(87.6 + 10, result.System.Eens);
     }
 
+    [Fact]
+    public void So_is_that_of_a_unit_and_also_in_a_comparison()
+    {
+        var system = Given.Plant(99, 100, new() { FailureRatePerYr = 2e-4, MttrH = 500 }).Adding(Given.Unit("H", "1", 1, Given.Fails(990, 10)));
+        var study = system.With(new() { Years = 300 });
+        Expect.Warned(Adequacy.Run(study).Warnings, "The outage of G ");
+        Expect.Warned(Adequacy.Compare(study with { Scenarios = [new() { Name = "base" }, new() { Name = "same" }] }).Warnings, "The outage of G ");
+    }
+
+    /// <summary>Load is lost when five small units are out, or all the lines; and with the large unit too, if there is one.</summary>
+    [Theory]
+    [InlineData(2, 0.5, 79, true)]
+    [InlineData(3, 1, 79, false)]
+    public void Weights_reach_both_of_two_unlike_ways_of_failing(int lines, double linePerYr, double loadMw, bool hasLargeUnit)
+    {
+        static OutageData Out(double perYr, double mttrH) => new() { FailureRatePerYr = perYr, MttrH = mttrH };
+        var system = new PowerSystem
+        {
+            Buses = [Given.Bus("1"), Given.Bus("2", loadMw)],
+            Generators = [.. Enumerable.Range(0, 8).Select(unit => Given.Unit($"G{unit}", "1", 20, Out(4, 40))), .. hasLargeUnit ? [Given.Unit("large", "2", 100, Out(5, 40))] : Array.Empty<Generator>()],
+            Branches = [.. Enumerable.Range(0, lines).Select(line => Given.Line($"L{line}", "1", "2", 0.1, 100) with { Outages = Out(linePerYr, 10) })],
+        };
+        double unitOut = 160 / 8920.0, cutOff = Math.Pow(10 * linePerYr / (8760 + (10 * linePerYr)), lines);
+        double fiveOut = Enumerable.Range(5, 4).Sum(count => MathNet.Numerics.Distributions.Binomial.PMF(unitOut, 8, count));
+        double lole = 8760 * (hasLargeUnit ? 200 / 8960.0 : 1) * (1 - ((1 - fiveOut) * (1 - cutOff)));
+        Assert.All([1, 2, 3], seed => Expect.Near(lole, Adequacy.Run(system.With(new() { Precision = 0.03, Seed = seed, Attribution = false })).System.Lole));
+    }
+
     [Theory]
     [InlineData(Estimator.Control)]
     [InlineData(Estimator.Importance)]

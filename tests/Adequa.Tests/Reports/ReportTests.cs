@@ -63,6 +63,7 @@ public sealed class ReportTests(BrowserFixture browser) : IClassFixture<BrowserF
     [InlineData("replay rbts --year 1", "Replay outages")]
     [InlineData("state rbts --outage L9", "Bus states")]
     [InlineData("wind rbts-wind", "Output of W1")]
+    [InlineData("run rbts --method enumeration --unit-depth 1 --perfect branches", "Bounds of the enumeration")]
     public void Every_kind_of_result_has_its_sections(string command, string part)
     {
         Command.Succeed([.. command.Split(' '), "--out", _folder.Root]);

@@ -33,7 +33,7 @@ internal sealed class SimulatedCase
     public IControlVariate? Variate { get; init; }
 
     /// <summary>For importance sampling: see <see cref="Tilt"/>.</summary>
-    public IReadOnlyDictionary<string, double>? TiltFactors { get; init; }
+    public IReadOnlyList<Dictionary<string, double>>? TiltFactors { get; init; }
 
     /// <summary>The fewest years in which outages that have hardly been met can be trusted not to matter, for a standard error in MWh.</summary>
     public Func<double, double> YearsForRareOutages { get; init; } = _ => 0;

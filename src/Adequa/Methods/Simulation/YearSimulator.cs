@@ -14,13 +14,14 @@ internal sealed class YearSimulator
     // Too short for any outage to begin in.
     private const double InstantH = 1.0 / (1 << 24);
 
-    // Gives the tilted history of a year streams of its own.
+    // Gives the tilted histories of a year streams of their own.
     private const ulong TiltedKey = 0x5851F42D4C957F2D;
 
     private readonly SimulatedCase _case;
     private readonly Consequence _consequence;
     private readonly IHistorySampler _sampler;
-    private readonly (IHistorySampler Sampler, Tilt Weights)? _tilt;
+    private readonly IHistorySampler[] _tilted;
+    private readonly Tilt? _tilt;
     private readonly OutageHistory _history = new();
     private readonly YearRecorder _recorder;
     private readonly Func<YearConditions, ReadOnlySpan<StateChange>, ControlTotals>? _meter;
@@ -28,8 +29,9 @@ internal sealed class YearSimulator
     public YearSimulator(SimulatedCase simulated, Consequence consequence)
     {
         (_case, _consequence, _sampler) = (simulated, consequence, simulated.CreateSampler(simulated.Components));
-        _tilt = simulated.TiltFactors is { } factors ? (simulated.CreateSampler(Tilt.Apply(simulated.Components, factors)), new Tilt(simulated.Components, factors, consequence.State)) : null;
-        _recorder = new YearRecorder(simulated.Places) { KeepsSteps = simulated.KeepsSteps, Weights = _tilt?.Weights };
+        _tilted = [.. (simulated.TiltFactors ?? []).Select(factors => simulated.CreateSampler(Tilt.Apply(simulated.Components, factors)))];
+        _tilt = simulated.TiltFactors is { } tilts ? new Tilt(simulated.Components, tilts, consequence.State) : null;
+        _recorder = new YearRecorder(simulated.Places) { KeepsSteps = simulated.KeepsSteps, Weights = _tilt };
         _meter = simulated.Variate?.CreateMeter();
     }
 
@@ -70,10 +72,10 @@ internal sealed class YearSimulator
             _recorder.Begin(conditions.Demand, year, batch.Tally.DetailsOf(year));
             RunHistory(conditions, history);
             _recorder.Finish();
-            if (_tilt is { Sampler: var tilted })
+            for (uint index = 0; index < _tilted.Length; index++)
             {
                 _recorder.BeginTilted();
-                RunHistory(conditions, Sample(tilted, conditions with { Key = conditions.Key ^ TiltedKey }, conditions.Demand.Hours));
+                RunHistory(conditions, Sample(_tilted[index], conditions with { Key = conditions.Key ^ (TiltedKey + index) }, conditions.Demand.Hours));
             }
 
             batch.Tally.Add(year, _recorder.Totals, control);
@@ -88,7 +90,7 @@ internal sealed class YearSimulator
 
     private void RunHistory(in YearConditions conditions, ReadOnlySpan<StateChange> history)
     {
-        Walk(_consequence, conditions, history, _recorder, _tilt?.Weights);
+        Walk(_consequence, conditions, history, _recorder, _tilt);
         if (_case.Places.IsCyclic)
         {
             _recorder.PassEnd();

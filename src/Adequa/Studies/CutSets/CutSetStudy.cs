@@ -79,6 +79,11 @@ internal sealed class CutSetStudy(PreparedStudy study) : IAccumulator<CutList[]>
         var states = _chosen.Zip(outcomes[0].States, (one, found) => Describe(one.Result, found, tally.HasCosts)).ToDictionary(state => state.Id);
         var ranked = outcomes.OrderBy(outcome => outcome.Tally.Of(Places.Whole).Eens is { } eens ? eens.Upper ?? eens.Value : 0);
         var system = tally.Of(Places.Whole);
+        if (!isComplete)
+        {
+            study.Problems.Warn(default, $"The run was interrupted after {Done} of {_chosen.Length} operating states, and the indices are the mean of those alone.");
+        }
+
         Warn(outcomes, system);
         var summary = new RunSummary
         {

@@ -9,14 +9,14 @@ public enum Estimator
     /// <summary>Their mean, corrected by how far the same years' shortage of capacity is from its exact mean. An AC network is corrected by its DC form too.</summary>
     Control,
 
-    /// <summary>Each year also has a history with more outages, and states are weighted.</summary>
+    /// <summary>Each year also has histories with more outages, and states are weighted.</summary>
     Importance,
 }
 
 /// <summary>The one estimator of some cases that are simulated together.</summary>
 /// <param name="Estimator">Which.</param>
 /// <param name="TiltFactors">For importance sampling: see <see cref="Tilt"/>.</param>
-internal sealed record EstimatorChoice(Estimator Estimator, IReadOnlyDictionary<string, double>? TiltFactors = null)
+internal sealed record EstimatorChoice(Estimator Estimator, IReadOnlyList<Dictionary<string, double>>? TiltFactors = null)
 {
     /// <summary>It depends on the models and the seed alone. A fixed number of years is plain unless another is asked for.</summary>
     public static EstimatorChoice For(IReadOnlyList<PreparedStudy> studies, CancellationToken cancellation)
@@ -41,7 +41,7 @@ internal sealed record EstimatorChoice(Estimator Estimator, IReadOnlyDictionary<
             // A state then has one weight in every case.
             var shared = studies.SelectMany(study => study.Grid.Components.Where(Tilt.CanTilt)).CountBy(component => (component.StreamName, Tilt.ImpairedProbability(component))).ToDictionary();
             var factors = learner.Learn(component => shared[(component.StreamName, Tilt.ImpairedProbability(component))] == studies.Count, cancellation);
-            if (factors.Count > 0 || asked is not null)
+            if (factors.Length > 0 || asked is not null)
             {
                 return new EstimatorChoice(Estimator.Importance, factors);
             }
@@ -53,8 +53,12 @@ internal sealed record EstimatorChoice(Estimator Estimator, IReadOnlyDictionary<
 
     public static EstimatorChoice Transfer(Archive archive, EstimatorChoice? choice)
     {
-        var (estimator, factors) = (archive.Value(choice?.Estimator ?? default), choice?.TiltFactors?.ToDictionary() ?? []);
-        archive.Map(factors, archive.Text, archive.Value);
+        var (estimator, factors) = (archive.Value(choice?.Estimator ?? default), choice?.TiltFactors?.ToList() ?? []);
+        archive.List(factors, tilt =>
+        {
+            archive.Map(tilt ??= [], archive.Text, archive.Value);
+            return tilt;
+        });
         return new EstimatorChoice(estimator, estimator == Estimator.Importance ? factors : null);
     }
 

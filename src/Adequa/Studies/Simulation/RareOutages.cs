@@ -1,13 +1,14 @@
 namespace Adequa;
 
 /// <summary>
-/// Guards against an outage that is too rare to have been met, and heavy enough to matter. The likeliest outages of one or two branches or events are solved
-/// by themselves. One that begins f times a year and loses e each time adds 2 f e² to the variance of a year, whether or not the years show it.
+/// Guards against an outage that is too rare to have been met, and heavy enough to matter. The likeliest outages of one or two branches, events or
+/// units that seldom fail are solved by themselves. One that begins f times a year and loses e each time adds 2 f e² to the variance of a year, whether or not the years show it.
 /// </summary>
 internal sealed class RareOutages(PreparedStudy study)
 {
     // From so many occurrences on, the years' own spread shows an outage.
     private const double WellMet = 10;
+    private const double RareForUnitPerYear = 0.1;
     private const int LoadLevels = 8;
 
     private readonly List<(string Name, double PerYear, double EnergyMwh)> _heavy = [];
@@ -72,10 +73,11 @@ internal sealed class RareOutages(PreparedStudy study)
     private IEnumerable<((int Component, int State)[] Members, double Probability, double LengthH)> Candidates()
     {
         int most = Math.Max(40, (study.Settings.Flows == NetworkModel.Ac ? 3000 : 100_000) / (study.Grid.Buses.Length + 10));
-        var singles = study.Grid.Components.Index().Where(one => one.Item.Owner is not PowerSource && one.Item.Timetable is null)
+        var singles = study.Grid.Components.Index().Where(one => one.Item is { IsWeather: false, Timetable: null })
             .SelectMany(one => one.Item.Chain.LikelyStates().Where(state => state.Index != one.Item.Chain.WholeState).Select(state =>
-                (Member: (Component: one.Index, State: state.Index), state.Probability, RatePerH: one.Item.Chain.ExitRatesPerH[state.Index], IsEvent: one.Item.Owner is OutageEvent)))
-            .OrderByDescending(one => (one.IsEvent, one.Probability * LengthH(one.RatePerH))).Take(most).ToArray();
+                (Member: (Component: one.Index, State: state.Index), state.Probability, RatePerH: one.Item.Chain.ExitRatesPerH[state.Index], one.Item.Owner)))
+            .Where(one => one.Owner is not PowerSource || one.Probability * Conventions.HoursPerYear / LengthH(one.RatePerH) < RareForUnitPerYear)
+            .OrderByDescending(one => (one.Owner is OutageEvent, one.Probability * LengthH(one.RatePerH))).Take(most).ToArray();
         var likeliest = singles.Take(200).ToArray();
         var pairs = likeliest.SelectMany((one, index) => likeliest.Take(index).Where(other => other.Member.Component != one.Member.Component).Select(other =>
             (Members: new[] { other.Member, one.Member }, Probability: one.Probability * other.Probability, LengthH: LengthH(one.RatePerH + other.RatePerH))));

@@ -48,7 +48,7 @@ internal sealed class SimulationStudy
         long start = Stopwatch.GetTimestamp();
         var (settings, weatherYears) = (studies[0].Settings, studies[0].Demand.Years.Length);
         var stage = new Stage(JobKind.Simulation, studies, arePaired: referenceOf is not null);
-        var choice = stage.Saved is { } saved ? Resumed(EstimatorChoice.Transfer(saved, null), studies[0]) : Choose(studies, cancellation);
+        var choice = stage.Saved is { } saved ? Resumed(EstimatorChoice.Transfer(saved, null), studies, cancellation) : Choose(studies, cancellation);
         SimulationStudy[] all = [.. studies.Select(study => new SimulationStudy(study, choice, referenceOf is null ? 0 : studies.Count))];
         for (int index = 0; index < all.Length && referenceOf is not null; index++)
         {
@@ -82,17 +82,17 @@ internal sealed class SimulationStudy
     }
 
     /// <summary>Years cannot be added to by another estimator than their own.</summary>
-    private static EstimatorChoice Resumed(EstimatorChoice stored, PreparedStudy study)
+    private static EstimatorChoice Resumed(EstimatorChoice stored, IReadOnlyList<PreparedStudy> studies, CancellationToken cancellation)
     {
-        string name = stored.Estimator.ToString().ToLowerInvariant();
+        var (study, name) = (studies[0], stored.Estimator.ToString().ToLowerInvariant());
         if (study.Settings.Estimator is { } asked && asked != stored.Estimator)
         {
             throw ProblemList.Refusal(default, $"The checkpoint's years were simulated for the estimator {name}, and cannot serve another.", $"Set --estimator {name}, or choose another folder.");
         }
 
-        if (study.Settings is { Estimator: null, Years: not null } && stored.Estimator != Estimator.Plain)
+        if ((study.Settings.Years is not null || stored.Estimator == Estimator.Plain) && study.Settings.Estimator is null && Choose(studies, cancellation).Estimator is var fresh && fresh != stored.Estimator)
         {
-            study.Problems.Warn(default, $"The run goes on with the checkpoint's estimator, {name}, where a new one would be plain.");
+            study.Problems.Warn(default, $"The run goes on with the checkpoint's estimator, {name}, where a new one would be {fresh.ToString().ToLowerInvariant()}.");
         }
 
         return stored;
@@ -187,7 +187,7 @@ internal sealed class SimulationStudy
             problems.Warn(default, $"The control is not used, since only {tally.YearsWithDifference} years differ from it: too few to know by how much.", runLonger);
         }
 
-        if (run.Complete && !Case.IsPaired)
+        if (run.Complete)
         {
             _rare.Warn(tally.Years, eens, runLonger);
         }

@@ -2,29 +2,23 @@ namespace Adequa;
 
 /// <summary>
 /// Importance sampling. In a tilted history each component leaves its whole state k times as often, which multiplies the odds of all its other states by k,
-/// and the flow along all its transitions alike. Every year has its own history and a tilted one, and a state of either counts 1 / (1 + r),
-/// with r its tilted probability over its own (Veach and Guibas 1995). No weight exceeds one, so a failure that the tilt overlooks is sampled as well as ever.
+/// and the flow along all its transitions alike. Every year has its own history and one for each tilt, and a state of any counts 1 / (1 + Σ r),
+/// with r a tilted probability over its own (Veach and Guibas 1995). No weight exceeds one, so a failure that the tilts overlook is sampled as well as ever.
 /// </summary>
-internal sealed class Tilt : ILossWeights
+/// <param name="components">The grid's.</param>
+/// <param name="tilts">For each tilt, the components' k by their streams' names.</param>
+/// <param name="state">The state to weigh.</param>
+internal sealed class Tilt(Component[] components, IReadOnlyList<Dictionary<string, double>> tilts, SystemState state) : ILossWeights
 {
-    private readonly SystemState _state;
-    private readonly double[] _logFactors;
-    private readonly double _logWhole;
-    private (double TimeH, int Component, bool WasImpaired) _latest = (-1, 0, false);
+    private readonly (double[] Factors, double Whole)[] _logarithms = [.. tilts.Select(factors => (
+        components.Select(component => Math.Log(FactorOf(component, factors))).ToArray(),
+        -components.Sum(component => FactorOf(component, factors) is not 1 and var factor ? Math.Log(Normaliser(component.Chain, factor)) : 0)))];
 
-    /// <param name="components">The grid's.</param>
-    /// <param name="factors">Each one's k, by its stream's name.</param>
-    /// <param name="state">The state to weigh.</param>
-    public Tilt(Component[] components, IReadOnlyDictionary<string, double> factors, SystemState state)
-    {
-        _state = state;
-        _logFactors = [.. components.Select(component => Math.Log(FactorOf(component, factors)))];
-        _logWhole = -components.Sum(component => FactorOf(component, factors) is not 1 and var factor ? Math.Log(Normaliser(component.Chain, factor)) : 0);
-    }
+    private (double TimeH, int Component, bool WasImpaired) _latest = (-1, 0, false);
 
     public static bool CanTilt(Component component) => component is { Rates: null, Timetable: null, IsWeather: false, Chain.WholeState: >= 0 } && ImpairedProbability(component) is > 0 and < 0.5;
 
-    public static double ImpairedProbability(Component component) => component.Chain.Probabilities.Where((_, state) => state != component.Chain.WholeState).Sum();
+    public static double ImpairedProbability(Component component) => component.Chain.Probabilities.Where((_, index) => index != component.Chain.WholeState).Sum();
 
     public static Component[] Apply(Component[] components, IReadOnlyDictionary<string, double> factors) => [.. components.Select(component =>
     {
@@ -33,33 +27,38 @@ internal sealed class Tilt : ILossWeights
         {
             Chain = new OutageChain(
                 chain.AvailableShares,
-                [.. chain.Probabilities.Select((probability, state) => probability * (state == chain.WholeState ? 1 : factor) / Normaliser(chain, factor))],
+                [.. chain.Probabilities.Select((probability, index) => probability * (index == chain.WholeState ? 1 : factor) / Normaliser(chain, factor))],
                 chain.HasRates ? [.. chain.Transitions.Select(move => move.From == chain.WholeState ? move with { RatePerH = factor * move.RatePerH } : move)] : null,
                 chain.ReactiveShares),
         };
     })];
 
     /// <summary>Call before a component moves.</summary>
-    public void NoteMove(double timeH, int component) => _latest = (timeH, component, _state.IsImpaired(component));
+    public void NoteMove(double timeH, int component) => _latest = (timeH, component, state.IsImpaired(component));
 
-    public double OfState() => 1 / (1 + Math.Exp(LogRatio()));
+    public double OfState() => Weight(alsoImpaired: -1);
 
     /// <summary>A move counts as the state in which its component is not whole, so a repair counts as the state that it left.</summary>
-    public double OfEntry(double timeH) =>
-        1 / (1 + Math.Exp(LogRatio() + (timeH == _latest.TimeH && _latest.WasImpaired && !_state.IsImpaired(_latest.Component) ? _logFactors[_latest.Component] : 0)));
+    public double OfEntry(double timeH) => Weight(timeH == _latest.TimeH && _latest.WasImpaired && !state.IsImpaired(_latest.Component) ? _latest.Component : -1);
 
     private static double FactorOf(Component component, IReadOnlyDictionary<string, double> factors) => CanTilt(component) ? factors.GetValueOrDefault(component.StreamName, 1) : 1;
 
     private static double Normaliser(OutageChain chain, double factor) => chain.Probabilities[chain.WholeState] + (factor * (1 - chain.Probabilities[chain.WholeState]));
 
-    private double LogRatio()
+    private double Weight(int alsoImpaired)
     {
-        double log = _logWhole;
-        for (int component = _state.NextImpaired(-1); component >= 0; component = _state.NextImpaired(component))
+        double ratios = 1;
+        foreach (var (factors, whole) in _logarithms)
         {
-            log += _logFactors[component];
+            double log = whole + (alsoImpaired < 0 ? 0 : factors[alsoImpaired]);
+            for (int component = state.NextImpaired(-1); component >= 0; component = state.NextImpaired(component))
+            {
+                log += factors[component];
+            }
+
+            ratios += Math.Exp(log);
         }
 
-        return log;
+        return 1 / ratios;
     }
 }

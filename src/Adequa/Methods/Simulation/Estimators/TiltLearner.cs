@@ -1,7 +1,9 @@
 namespace Adequa;
 
 /// <summary>
-/// Finds a tilt by cross-entropy (Rubinstein and Kroese 2004): each component should be impaired as often as it is in the energy lost.
+/// Finds two tilts. The sharp one is by cross-entropy (Rubinstein and Kroese 2004): each component is impaired as often as it is in the energy lost.
+/// It can settle on one way of failing and hide the others. So the broad one takes every component's odds to one power below 1,
+/// which favours equally rare states equally, however many outages they have.
 /// Its years have streams of their own and enter no estimate.
 /// </summary>
 internal sealed class TiltLearner(Demand demand, Component[] components, Func<Component[], IHistorySampler> createSampler, Consequence consequence, long seed) : ILossSink
@@ -14,6 +16,8 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     private const int RoundsOfLearning = 3;
     private const int YearsOfRound = 200;
     private const int StretchesOfRound = 3000;
+    private const double PowerStep = 0.85;
+    private const double LeastShareInLoss = 0.002;
     private const double MostShareInLoss = 0.05;
 
     private readonly OutageHistory _history = new();
@@ -28,7 +32,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     /// <summary>Whether plain years would seldom meet a loss.</summary>
     public bool IsLossRare(CancellationToken cancellation)
     {
-        var sampler = Begin(new Dictionary<string, double>(), cancellation);
+        var sampler = Begin([], cancellation);
         int losing = 0;
         for (int year = 0; year < PlainYears && losing < UsualYearsWithLoss; year++)
         {
@@ -38,40 +42,38 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
         return losing < UsualYearsWithLoss;
     }
 
-    /// <summary>The factors that differ from one. There are none if no tilt met a loss.</summary>
+    /// <summary>For each tilt, the factors that differ from one. There are none if no loss was met.</summary>
     /// <param name="mayTilt">Which components may be.</param>
     /// <param name="cancellation">Abandons the work.</param>
-    public Dictionary<string, double> Learn(Func<Component, bool> mayTilt, CancellationToken cancellation)
+    public Dictionary<string, double>[] Learn(Func<Component, bool> mayTilt, CancellationToken cancellation)
     {
         var candidates = components.Index().Where(one => Tilt.CanTilt(one.Item) && mayTilt(one.Item)).Select(one => (one.Index, Name: one.Item.StreamName, Own: Tilt.ImpairedProbability(one.Item))).ToArray();
-        var factors = new Dictionary<string, double>();
-        for (int round = 0, learnt = 0; round < MostRounds && learnt < RoundsOfLearning; round++)
+        Dictionary<string, double> broad = [], sharp = [];
+        for (int round = 1; round <= MostRounds; round++)
         {
-            var sampler = Begin(factors, cancellation);
-            for (int year = 0; year < YearsOfRound && _round.Stretches < StretchesOfRound && _lossH < 10 * demand.MeanHours; year++)
+            broad = candidates.ToDictionary(one => one.Name, one => Math.Pow(one.Own / (1 - one.Own), Math.Pow(PowerStep, round) - 1));
+            if (RunRound([broad], cancellation) is var years && (_lossH >= LeastShareInLoss * years * demand.MeanHours || _round.Stretches >= YearsOfRound))
             {
-                RunYear(sampler);
-            }
-
-            double seen = _round.EnergyMwh > 0 ? _round.EnergyMwh * _round.EnergyMwh / _round.SquaresMwh : 0;
-            if (seen < 4 && learnt == 0)
-            {
-                // Until losses are met, everything fails more often.
-                factors = candidates.ToDictionary(one => one.Name, one => Math.Min(2 * factors.GetValueOrDefault(one.Name, 1), (1 - one.Own) / one.Own));
-            }
-            else if (seen >= 4)
-            {
-                factors = candidates.Select(one => (one.Name, Factor: FactorFor(one.Own, _impairedMwh[one.Index] / _round.EnergyMwh, seen))).Where(one => one.Factor != 1).ToDictionary();
-                learnt++;
-            }
-
-            if (round == MostRounds - 1 && learnt == 0)
-            {
-                factors.Clear();
+                break;
             }
         }
 
-        return Softened(factors, cancellation);
+        if (_round.EnergyMwh == 0)
+        {
+            return [];
+        }
+
+        for (int round = 1; round <= RoundsOfLearning && _round.EnergyMwh > 0; round++)
+        {
+            double seen = _round.EnergyMwh * _round.EnergyMwh / _round.SquaresMwh;
+            sharp = candidates.Select(one => (one.Name, Factor: FactorFor(one.Own, _impairedMwh[one.Index] / _round.EnergyMwh, seen))).Where(one => one.Factor != 1).ToDictionary();
+            if (round < RoundsOfLearning)
+            {
+                RunRound([sharp, broad], cancellation);
+            }
+        }
+
+        return [.. new[] { sharp, broad }.Where(factors => factors.Count > 0).Select(factors => Softened(factors, cancellation))];
     }
 
     public void AddLoss(double fromH, double toH, in Loss loss)
@@ -108,9 +110,9 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     private Dictionary<string, double> Softened(Dictionary<string, double> factors, CancellationToken cancellation)
     {
         const int Years = 8;
-        for (int round = 0; round < MostRounds && factors.Count > 0; round++)
+        for (int round = 0; round < MostRounds; round++)
         {
-            var samplers = Begin(factors, cancellation);
+            var samplers = Begin([factors], cancellation);
             for (int year = 0; year < Years; year++)
             {
                 RunYear(samplers[1..]);
@@ -121,17 +123,29 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
                 break;
             }
 
-            factors = factors.ToDictionary(factor => factor.Key, factor => Math.Pow(factor.Value, 0.8));
+            factors = factors.ToDictionary(factor => factor.Key, factor => Math.Pow(factor.Value, PowerStep));
         }
 
         return factors;
     }
 
-    private IHistorySampler[] Begin(Dictionary<string, double> factors, CancellationToken cancellation)
+    /// <summary>Returns how many years it ran.</summary>
+    private int RunRound(Dictionary<string, double>[] tilts, CancellationToken cancellation)
+    {
+        var (samplers, years) = (Begin(tilts, cancellation), 0);
+        for (; years < YearsOfRound && _round.Stretches < StretchesOfRound && _lossH < 10 * demand.MeanHours; years++)
+        {
+            RunYear(samplers);
+        }
+
+        return years;
+    }
+
+    private IHistorySampler[] Begin(Dictionary<string, double>[] tilts, CancellationToken cancellation)
     {
         Array.Clear(_impairedMwh);
-        (_round, _stateMwh, _lossH, _tilt, consequence.Cancellation) = (default, 0, 0, factors.Count == 0 ? null : new Tilt(components, factors, consequence.State), cancellation);
-        return factors.Count == 0 ? [createSampler(components)] : [createSampler(components), createSampler(Tilt.Apply(components, factors))];
+        (_round, _stateMwh, _lossH, _tilt, consequence.Cancellation) = (default, 0, 0, new Tilt(components, tilts, consequence.State), cancellation);
+        return [createSampler(components), .. tilts.Select(factors => createSampler(Tilt.Apply(components, factors)))];
     }
 
     private double RunYear(IHistorySampler[] samplers)
