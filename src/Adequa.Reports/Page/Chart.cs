@@ -78,7 +78,7 @@ internal static class Chart
     /// <summary>The shares of years, or of events, by band.</summary>
     public static Block? Spread(SpreadSummary? spread, string title, string axis, string ofWhat) => spread is null ? null : Of(
         title,
-        $"Half are within {Say.Number(spread.Percentiles[50], 2)} and 19 in 20 within {Say.Number(spread.Percentiles[95], 2)} {spread.Unit}. The largest seen is {Say.Number(spread.Percentiles[100], 2)}.",
+        $"Half are at most {Say.Number(spread.Percentiles[50], 2)}, and 95\u00a0% at most {Say.Number(spread.Percentiles[95], 2)} {spread.Unit}. The largest seen is {Say.Number(spread.Percentiles[100], 2)}.",
         [new { type = "bar", x = Merged(spread).Select(band => band.Name), y = Merged(spread).Select(band => 100 * band.Share), marker = new { color = Blue }, hovertemplate = "%{x}: %{y:.3r} %<extra></extra>" }],
         new { xaxis = Axis($"{axis} ({spread.Unit})", "category"), yaxis = Axis($"share of {ofWhat} (%)") },
         isHalf: true);
