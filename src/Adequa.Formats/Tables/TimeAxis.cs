@@ -51,7 +51,9 @@ internal sealed partial record TimeAxis(WeatherYear[] Years, DateTimeOffset? Sta
         return new TimeAxis([.. YearsOf(table, labels, times)], times is [var first, ..] ? first : null, stepH);
     }
 
-    private static bool TellsTime(Table table, TableColumn column) => OtherNamesOfTime.Contains(column.Name) || Starts(Date(), table, column) || Starts(Clock(), table, column);
+    /// <summary>Beside numbered hours, other dates may be those that a typical year was pieced together from.</summary>
+    private static bool TellsTime(Table table, TableColumn column) =>
+        OtherNamesOfTime.Contains(column.Name) || (table.Column("hour") is null && (Starts(Date(), table, column) || Starts(Clock(), table, column)));
 
     private static bool Starts(Regex pattern, Table table, TableColumn column) => table.RowCount > 0 && pattern.IsMatch(table.Cell(0, column));
 

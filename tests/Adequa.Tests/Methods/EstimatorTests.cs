@@ -115,6 +115,10 @@ public class EstimatorTests
         Expect.Warned(Adequacy.Compare(study with { Scenarios = [new() { Name = "base" }, new() { Name = "same" }] }).Warnings, "The outage of G ");
     }
 
+    [Fact]
+    public void Outages_of_an_instant_are_weighed_in_few_events() =>
+        Expect.Near(8760 * 1e-15, Adequacy.Run(Given.Plant(100, 60, Given.Fails(1e9, 1e-6)).With(new() { Estimator = Estimator.Importance, Years = 200 })).System.Lole);
+
     /// <summary>Load is lost when five small units are out, or all the lines; and with the large unit too, if there is one.</summary>
     [Theory]
     [InlineData(2, 0.5, 79, true)]

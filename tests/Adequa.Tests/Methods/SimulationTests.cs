@@ -100,7 +100,7 @@ public class SimulationTests
     [InlineData(Method.Sampling, 1)]
     public void No_observed_loss_is_not_convergence_and_gives_an_upper_bound(Method method, double trialH)
     {
-        var result = Adequacy.Run(Given.Plant(100, 60, Given.Fails(1e9, 1e-6)).With(new() { Method = method, MaxYears = 1000 }));
+        var result = Adequacy.Run(Given.Plant(100, 60, Given.Fails(1e9, 1e-6)).With(new() { Method = method, MaxYears = 1000, Estimator = Estimator.Plain }));
         Assert.Equal((StopReason.MaxYears, 1000, null), (result.Run.StoppedBy, result.Run.Years, result.Run.Precision));
         Expect.Relative(3 * trialH / 1000, result.System.Lole.Upper.Value, 0.002);
         Expect.Relative(3 * trialH / 1000 * 60, result.System.Eens.Upper.Value, 0.002);

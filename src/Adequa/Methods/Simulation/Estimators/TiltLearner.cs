@@ -16,6 +16,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     private const int RoundsOfLearning = 3;
     private const int YearsOfRound = 200;
     private const int StretchesOfRound = 3000;
+    private const double MostFailuresPerH = 0.5;
     private const double PowerStep = 0.85;
     private const double LeastShareInLoss = 0.002;
     private const double MostShareInLoss = 0.05;
@@ -47,11 +48,11 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     /// <param name="cancellation">Abandons the work.</param>
     public Dictionary<string, double>[] Learn(Func<Component, bool> mayTilt, CancellationToken cancellation)
     {
-        var candidates = components.Index().Where(one => Tilt.CanTilt(one.Item) && mayTilt(one.Item)).Select(one => (one.Index, Name: one.Item.StreamName, Own: Tilt.ImpairedProbability(one.Item))).ToArray();
+        var candidates = components.Index().Where(one => Tilt.CanTilt(one.Item) && mayTilt(one.Item)).Select(one => (one.Index, Name: one.Item.StreamName, Own: Tilt.ImpairedProbability(one.Item), Most: MostFactor(one.Item.Chain))).ToArray();
         Dictionary<string, double> broad = [], sharp = [];
         for (int round = 1; round <= MostRounds; round++)
         {
-            broad = candidates.ToDictionary(one => one.Name, one => Math.Pow(one.Own / (1 - one.Own), Math.Pow(PowerStep, round) - 1));
+            broad = candidates.ToDictionary(one => one.Name, one => Math.Min(one.Most, Math.Pow(one.Own / (1 - one.Own), Math.Pow(PowerStep, round) - 1)));
             if (RunRound([broad], cancellation) is var years && (_lossH >= LeastShareInLoss * years * demand.MeanHours || _round.Stretches >= YearsOfRound))
             {
                 break;
@@ -66,7 +67,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
         for (int round = 1; round <= RoundsOfLearning && _round.EnergyMwh > 0; round++)
         {
             double seen = _round.EnergyMwh * _round.EnergyMwh / _round.SquaresMwh;
-            sharp = candidates.Select(one => (one.Name, Factor: FactorFor(one.Own, _impairedMwh[one.Index] / _round.EnergyMwh, seen))).Where(one => one.Factor != 1).ToDictionary();
+            sharp = candidates.Select(one => (one.Name, Factor: Math.Min(one.Most, FactorFor(one.Own, _impairedMwh[one.Index] / _round.EnergyMwh, seen)))).Where(one => one.Factor != 1).ToDictionary();
             if (round < RoundsOfLearning)
             {
                 RunRound([sharp, broad], cancellation);
@@ -95,6 +96,9 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
     public void AddUnsolved(double fromH, double toH, ReadOnlySpan<double> loadMwByBus)
     {
     }
+
+    /// <summary>An outage of an instant would need millions of events a year to take up much time.</summary>
+    private static double MostFactor(OutageChain chain) => chain.HasRates ? Math.Max(1, MostFailuresPerH / chain.ExitRatesPerH[chain.WholeState]) : double.PositiveInfinity;
 
     /// <summary>
     /// Noise must not tilt the many components that do not matter, since each would spread the weights: a share is drawn back towards the component's own
