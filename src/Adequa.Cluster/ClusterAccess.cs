@@ -83,12 +83,12 @@ internal sealed class ClusterAccess
     }
 
     /// <summary>Reads the members from Redis. A failure is told in words of our own, which cannot hold a password.</summary>
-    public async Task<MembershipEntry[]> ReadMembers(IServiceProvider services, bool connects)
+    public async Task<MembershipEntry[]> ReadMembers(IServiceProvider services)
     {
         try
         {
             var table = services.GetRequiredService<IMembershipTable>();
-            await (connects ? table.InitializeMembershipTableAsync(tryInitTableVersion: true) : Task.CompletedTask).ConfigureAwait(false);
+            await table.InitializeMembershipTableAsync(tryInitTableVersion: true).ConfigureAwait(false);
             return [.. (await table.ReadAllAsync().ConfigureAwait(false)).Members.Select(member => member.Item1).Where(member => member.Status == SiloStatus.Active)];
         }
         catch (Exception error) when (error is not OutOfMemoryException)

@@ -82,7 +82,7 @@ public sealed class ClusterClient : WorkerPool, IDisposable
                 try
                 {
                     host ??= _access.Build(builder => builder.UseOrleansClient(Configure));
-                    var members = Alive(await _access.ReadMembers(host.Services, connects: true).ConfigureAwait(false));
+                    var members = Alive(await _access.ReadMembers(host.Services).ConfigureAwait(false));
                     if (members.Length > 0 && !_isConnected && !(_isConnected = await Connect(host).ConfigureAwait(false)))
                     {
                         host.Dispose();

@@ -50,7 +50,7 @@ public static class Worker
         var host = access.Build(builder => builder.UseOrleans(silo => Configure(silo, access, endPoints).Services.AddSingleton(workshop).AddSingleton<IFatalErrorHandler>(fatal)));
         try
         {
-            await access.ReadMembers(host.Services, connects: true).ConfigureAwait(false);
+            await access.ReadMembers(host.Services).ConfigureAwait(false);
             await Join(host, cancellation).ConfigureAwait(false);
             log?.Invoke(FormattableString.Invariant($"Ready at {endPoints[0]} with {workshop.Threads} {(workshop.Threads == 1 ? "thread" : "threads")}{(access.Certificate is null ? "" : ", by mutual TLS")}"));
             var self = host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
@@ -60,7 +60,7 @@ public static class Worker
                 workshop.Sweep();
                 try
                 {
-                    fatal.HasOccurred |= !Array.Exists(await access.ReadMembers(host.Services, connects: true).ConfigureAwait(false), member => member.SiloAddress.Equals(self));
+                    fatal.HasOccurred |= !Array.Exists(await access.ReadMembers(host.Services).ConfigureAwait(false), member => member.SiloAddress.Equals(self));
                     heard = Stopwatch.GetTimestamp();
                 }
                 catch (IOException) when (!workshop.IsIdle || Stopwatch.GetElapsedTime(heard) < RedisPatience)

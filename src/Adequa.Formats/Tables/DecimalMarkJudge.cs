@@ -16,26 +16,24 @@ internal enum LikelyMark
 /// <summary>Decides what a cell such as 1,234 means, from the other numbers in its table.</summary>
 /// <param name="marksIn">The decimal marks that a column proves to be in use.</param>
 /// <param name="numberColumns">The table's columns of numbers.</param>
-internal sealed class DecimalMarkJudge(Func<int, HashSet<DecimalMark>> marksIn, IEnumerable<int> numberColumns)
+/// <param name="takesPoint">Whether a column's point may be taken for the decimal mark, where no number proves any.</param>
+internal sealed class DecimalMarkJudge(Func<int, HashSet<DecimalMark>> marksIn, IEnumerable<int> numberColumns, Func<TableColumn, bool> takesPoint)
 {
     private Dictionary<int, HashSet<DecimalMark>>? _byColumn;
     private HashSet<DecimalMark>? _inTable;
 
     /// <summary>The mark to read the cell with, or null if nothing decides.</summary>
-    /// <param name="column">The cell's.</param>
-    /// <param name="written">The mark in it.</param>
-    /// <param name="takesPoint">Whether a point may be taken for the decimal mark, where no number proves any.</param>
-    public DecimalMark? Decide(int column, DecimalMark written, Func<bool> takesPoint)
+    public DecimalMark? Decide(TableColumn column, DecimalMark written)
     {
         _byColumn ??= numberColumns.ToDictionary(index => index, marksIn);
         _inTable ??= [.. _byColumn.Values.SelectMany(marks => marks)];
         return _inTable.Count switch
         {
-            0 => written == DecimalMark.Point && takesPoint() ? written : null,
+            0 => written == DecimalMark.Point && takesPoint(column) ? written : null,
             1 => _inTable.First(),
 
             // Where both occur, a mark is never taken for a thousands separator.
-            _ => _byColumn[column].Contains(written) ? written : null,
+            _ => _byColumn[column.Index].Contains(written) ? written : null,
         };
     }
 }

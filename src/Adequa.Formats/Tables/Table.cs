@@ -23,7 +23,7 @@ internal sealed class Table
         _headerRow = schema.FindHeader(cells).Row;
         ReadHeader(schema);
         var numberColumns = _columns.Values.Where(column => schema.Numbers.Contains(column.Name)).Concat(_others.Where(column => schema.IsDataColumn(column.Header)));
-        _judge = new DecimalMarkJudge(typedMarks is null ? MarksIn : _ => typedMarks, numberColumns.Select(column => column.Index));
+        _judge = new DecimalMarkJudge(typedMarks is null ? MarksIn : _ => typedMarks, numberColumns.Select(column => column.Index), TakesPoint);
     }
 
     public InputLocation Location { get; }
@@ -102,7 +102,7 @@ internal sealed class Table
         var number = NumberText.Of(text.TrimEnd('%').TrimEnd());
         var mark = !number.IsAmbiguous
             ? number.Evidence ?? DecimalMark.Point
-            : _mark ?? _judge.Decide(column.Index, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point, () => TakesPoint(column));
+            : _mark ?? _judge.Decide(column, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point);
         if (mark is null)
         {
             return Refuse(

@@ -33,6 +33,14 @@ internal sealed class OutageHistory
         _added[_count++] = new StateChange(timeH, component, state);
     }
 
+    /// <summary>Replaces it by a new one, and returns that in order.</summary>
+    public ReadOnlySpan<StateChange> Draw(IHistorySampler sampler, in YearConditions conditions, double hours)
+    {
+        Clear();
+        sampler.Sample(conditions, hours, this);
+        return InOrder(hours);
+    }
+
     /// <summary>
     /// Events are spread evenly over the year, so a bucket sort takes linear time and seldom mispredicts a branch,
     /// unlike a priority queue. Simultaneous events keep the order in which they were added.

@@ -67,7 +67,7 @@ internal sealed class YearSimulator
         {
             cancellation.ThrowIfCancellationRequested();
             var conditions = ConditionsOf(_case.Demand, _case.Seed, year);
-            var history = Sample(_sampler, conditions, conditions.Demand.Hours);
+            var history = _history.Draw(_sampler, conditions, conditions.Demand.Hours);
             var control = _meter?.Invoke(conditions, history) ?? default;
             _recorder.Begin(conditions.Demand, year, batch.Tally.DetailsOf(year));
             RunHistory(conditions, history);
@@ -75,7 +75,7 @@ internal sealed class YearSimulator
             for (uint index = 0; index < _tilted.Length; index++)
             {
                 _recorder.BeginTilted();
-                RunHistory(conditions, Sample(_tilted[index], conditions with { Key = conditions.Key ^ (TiltedKey + index) }, conditions.Demand.Hours));
+                RunHistory(conditions, _history.Draw(_tilted[index], conditions with { Key = conditions.Key ^ (TiltedKey + index) }, conditions.Demand.Hours));
             }
 
             batch.Tally.Add(year, _recorder.Totals, control);
@@ -123,7 +123,7 @@ internal sealed class YearSimulator
     private void FollowPastEnd(YearConditions conditions)
     {
         var (year, hours) = (conditions.Demand, conditions.Demand.Hours);
-        var history = Sample(_sampler, conditions, 2 * hours);
+        var history = _history.Draw(_sampler, conditions, 2 * hours);
         int next = 0;
         while (next < history.Length && history[next].TimeH < hours)
         {
@@ -141,12 +141,5 @@ internal sealed class YearSimulator
             _consequence.Advance(timeH, untilH, _recorder);
             timeH = untilH;
         }
-    }
-
-    private ReadOnlySpan<StateChange> Sample(IHistorySampler sampler, in YearConditions conditions, double hours)
-    {
-        _history.Clear();
-        sampler.Sample(conditions, hours, _history);
-        return _history.InOrder(hours);
     }
 }

@@ -45,9 +45,7 @@ internal static class ControlChoice
         {
             cancellation.ThrowIfCancellationRequested();
             var (year, sink) = (YearSimulator.ConditionsOf(study.Demand, study.Settings.Seed, YearSimulator.FirstPilotYear + years.Count), new SystemLoss());
-            history.Clear();
-            sampler.Sample(year, year.Demand.Hours, history);
-            var changes = history.InOrder(year.Demand.Hours);
+            var changes = history.Draw(sampler, year, year.Demand.Hours);
             YearSimulator.Walk(consequence, year, changes, sink);
             years.Add((sink.Totals.EnergyMwh, meter(year, changes).EnergyMwh));
         }

@@ -34,9 +34,7 @@ internal sealed class NetworkControl(Demand demand, CapacityControl capacity, Fu
             ControlTotals total = default;
             for (ulong index = 0; index <= FurtherHistories; index++)
             {
-                history.Clear();
-                sampler.Sample(year with { Key = year.Key + index }, year.Demand.Hours, history);
-                var changes = history.InOrder(year.Demand.Hours);
+                var changes = history.Draw(sampler, year with { Key = year.Key + index }, year.Demand.Hours);
                 sink.Totals = default;
                 YearSimulator.Walk(consequence, year, changes, sink);
                 var alone = index == 0 ? default : meter(year, changes);

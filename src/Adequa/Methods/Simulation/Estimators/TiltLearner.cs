@@ -159,9 +159,7 @@ internal sealed class TiltLearner(Demand demand, Component[] components, Func<Co
         foreach (var (index, sampler) in samplers.Index())
         {
             consequence.Cancellation.ThrowIfCancellationRequested();
-            _history.Clear();
-            sampler.Sample(conditions with { Key = conditions.Key + (ulong)index }, conditions.Demand.Hours, _history);
-            YearSimulator.Walk(consequence, conditions, _history.InOrder(conditions.Demand.Hours), this);
+            YearSimulator.Walk(consequence, conditions, _history.Draw(sampler, conditions with { Key = conditions.Key + (ulong)index }, conditions.Demand.Hours), this);
         }
 
         return _round.EnergyMwh - beforeMwh;
