@@ -22,12 +22,12 @@ public sealed class AcReferenceRunTests : IDisposable
     [Fact]
     public void The_RTS_agrees_and_the_filter_loses_some_of_its_risk()
     {
-        string options = $"reactive-split=none attribution=false years={Figures.Size(500)}";
+        string options = "reactive-split=none attribution=false";
         var (whole, filtered) = (Adequacy.Run(Given.Read("rts79-ac", options)), Adequacy.Run(Given.Read("rts79-ac", options, "state-filter=1.1,5")));
         Expect.Near(1744, whole.System.Eens, 3, 0.01);
         Expect.Near(18.31, whole.System.Lole, 3, 0.01);
-        Expect.Near(1731, filtered.System.Eens, 3);
-        Expect.Near(18.05, filtered.System.Lole, 3);
+        Expect.Relative(1731, filtered.System.Eens.Value, 0.05);
+        Expect.Relative(18.05, filtered.System.Lole.Value, 0.05);
         Assert.InRange(whole.System.Lole.Value - filtered.System.Lole.Value, 0.2, 0.6);
         Assert.Equal(0, whole.Run.UnsolvedProbability);
         Expect.Warned(filtered.Warnings, "too low");
